@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from statistics import NormalDist
 from typing import Any
 
@@ -47,7 +48,7 @@ class Stand:
 class Body:
     wearer: Wearer
 
-    @property
+    @cached_property
     def stature_mm(self) -> float:
         """If not given, on the line through the mean woman and the mean man."""
         line_mm = np.polyval(np.polyfit(_MASS_KG, _STATURE_MM, 1), self.wearer.mass_kg)

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 from rich.console import Console
-from rich.table import Table
 from rich.text import Text
 
 from ..analysis.checks import NOT_TO_BE_WORN, quantity
@@ -81,13 +80,18 @@ def _print_design(report: Report) -> None:
         count = sum(part["quantity"] for part in report.parts)
         console.print(f"  {count} parts, {report.results['mass_g']:,.0f} g, {size} mm")
 
-    table = Table("", "check", "value", "limit", box=None)
-    for check in report.checks:
-        figures = (Text("" if value is None else quantity(value, check.unit)) for value in (check.value, check.limit))
-        table.add_row(Text(check.status, _STYLES[check.status]), check.id, *figures)
-    console.print()
+    # Laid out here, because rich's tables take a tenth of a `check`.
+    rows = [("", "check", "value", "limit")]
+    rows += [
+        (check.status, check.id, *("" if v is None else quantity(v, check.unit) for v in (check.value, check.limit)))
+        for check in report.checks
+    ]
+    table, widths = Text("\n"), [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for status, *cells in rows:
+        table.append(f" {status:4}", _STYLES.get(status))
+        line = "".join(f"  {cell:{width}}" for cell, width in zip(cells, widths[1:], strict=True))
+        table.append(line.rstrip() + "\n", None if status else "bold")
     console.print(table)
-    console.print()
 
 
 def _print_verdict(report: Report) -> None:

@@ -32,11 +32,14 @@ def pieces(assembly: Assembly, solids: Mapping[str, Solid], frames: Frames) -> l
     drawn = []
     for placed in assembly.instances.values():
         if placed.body in frames and placed.part.name in solids:
-            frame, mesh = np.reshape(frames[placed.body], (4, 4)) @ placed.placement, solids[placed.part.name].mesh
+            frame, mesh = (
+                np.reshape(frames[placed.body], (4, 4)) @ placed.placement,
+                solids[placed.part.name].probe.mesh,
+            )
             if placed.part.draw_flexed:
                 form, frame = placed.part.draw_flexed(frame)
                 mesh = mesh_of(shape_of(form), 0.02)
-            drawn.append((moved(np.array(mesh.vertices), frame), np.array(mesh.faces), placed.part.colour))
+            drawn.append((moved(mesh.vertices, frame), mesh.faces, placed.part.colour))
     return drawn
 
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..geometry.nesting import Spot, hull_of, nest
 from ..geometry.outline import Points
-from ..verification.bodies import Triangles
+from ..geometry.triangles import Triangles
 
 Piece = tuple[str, Triangles, int]
 """A name, a mesh that lies on z = 0, and a quantity."""

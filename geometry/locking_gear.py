@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -139,9 +139,14 @@ class LockingGear:
         return _path(open_contour(self._corners(range(first - 1, last + 2))), step_mm)
 
 
-@lru_cache(maxsize=32)
 def ride_table(lock: LockingGear) -> tuple[Floats, Floats]:
     """Through one pitch: the gear's turn in degrees, and the height at which the pawl comes to rest on it."""
+    # Sizing tries many widths, which all ride alike.
+    return _ride_table(replace(lock, width_mm=1.0))
+
+
+@lru_cache(maxsize=32)
+def _ride_table(lock: LockingGear) -> tuple[Floats, Floats]:
     outline = lock.pawl_outline(2 * lock.tip_radius_mm).sample(1e-4)
     under = outline[outline.imag <= max(lock.pawl_shoulder_mm, lock.tip_radius_mm) + lock.lift_mm + 1e-6]
     under = under[np.argsort(under.real)]

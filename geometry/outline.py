@@ -95,7 +95,17 @@ class Outline:
         return twice_mm2 / 2
 
     def sample(self, tolerance_mm: float = 0.01) -> Points:
-        return np.concatenate([segment.sample(tolerance_mm) for segment in self.segments])
+        """As each segment samples itself, but all at once."""
+        starts, bulges = (np.array([getattr(vertex, name) for vertex in self.vertices]) for name in ("point", "bulge"))
+        chords, is_line = np.roll(starts, -1) - starts, np.abs(bulges) < STRAIGHT_BULGE
+        bulges = np.where(is_line, 1.0, bulges)
+        spokes, turns_rad = -chords * (0.5 + 0.25j * (1 / bulges - bulges)), 4 * np.arctan(bulges)
+        counts = np.where(is_line, 1, np.ceil(np.abs(turns_rad) * np.sqrt(np.abs(spokes) / (8 * tolerance_mm)))).astype(
+            int
+        )
+        owner = np.repeat(np.arange(len(starts)), counts)
+        shares = (np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]) / counts[owner]
+        return starts[owner] + spokes[owner] * (np.exp(1j * shares * turns_rad[owner]) - 1)
 
     def turned(self, angle_rad: float) -> "Outline":
         turn = cmath.exp(1j * angle_rad)

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 
 import numpy as np
-from scipy.cluster.hierarchy import DisjointSet
 
 from ..assemblies.model import Assembly
 from ..geometry.frames import is_rigid
 from ..geometry.outline import Floats
 from .bodies import TOUCH_MM, Probe, gap_mm
+from .groups import Groups
 from .jobs import Jobs
 from .movers import gaps_between_mm
 
@@ -20,18 +20,18 @@ def loose_instances(assembly: Assembly, probes: Mapping[str, Probe], jobs: Jobs)
         for name, placed in assembly.instances.items()
         if placed.part.name in probes
     }
-    names, groups, touch_mm = list(resting), DisjointSet(resting), TOUCH_MM + assembly.running_mm
+    names, groups, touch_mm = list(resting), Groups(resting), TOUCH_MM + assembly.running_mm
     corners = [probe.place(probe.corners, frame) for probe, frame in resting.values()]
     low, high = (np.array([end(box, axis=0) for box in corners]).reshape(-1, 3) for end in (np.min, np.max))
     near = np.argwhere(np.triu(gaps_between_mm(low[:, None], high[:, None], low, high) <= touch_mm, 1))
     pairs = [(names[i], names[j]) for i, j in near]
     # Distances between small meshes are quick, and usually join everything before the large ones come up.
     for first, second in sorted(pairs, key=lambda pair: sum(len(resting[name][0].faces) for name in pair)):
-        if not groups.connected(first, second):
+        if second not in groups[first]:
             job = jobs.call(f"the gap of {first} and {second}", _touch, *resting[first], *resting[second], touch_mm)
             if jobs.result(job):
-                groups.merge(first, second)
-    main = max(groups.subsets(), key=len, default=set())
+                groups.join(first, second)
+    main = max(groups.values(), key=len, default=frozenset[str]())
     return [name for name in names if name not in main]
 
 

@@ -2,17 +2,18 @@
 
 import atexit
 from functools import cached_property
-from typing import Any, NamedTuple
+from itertools import product
+from typing import Any
 
 import fcl
 import numpy as np
-import trimesh
 from manifold3d import Manifold, Mesh64
 
 from ..assemblies.model import Warp
 from ..geometry.frames import moved
 from ..geometry.outline import Floats
 from ..geometry.sight import shared_edges
+from ..geometry.triangles import Triangles
 from ..parts.forms import MESH_TOLERANCE_MM, ROUGH_TOLERANCE_MM
 
 # Facets in a bore stand proud by up to the mesh tolerance. Shrinking both parts by this much keeps a
@@ -25,11 +26,6 @@ _LIGHT_MESH_FACES = 1500
 _DEPTH_PROBES = 200
 
 
-class Triangles(NamedTuple):
-    vertices: Floats
-    faces: np.ndarray
-
-
 class Probe:
     """One part in its own frame. Its `vertices` are those of its mesh, slightly shrunk."""
 
@@ -38,7 +34,7 @@ class Probe:
         self.bends, self.place = warp is not None, warp or moved
         bounds = np.array([mesh.vertices.min(axis=0), mesh.vertices.max(axis=0)])
         # Whatever the pose, the part stays within the box round these points.
-        self.corners: Floats = mesh.vertices if self.bends else trimesh.bounds.corners(bounds)
+        self.corners: Floats = mesh.vertices if self.bends else np.array(list(product(*bounds.T)))
         # How far its rough surface may lie from the true one. A light mesh serves as its own.
         self.roughness_mm = ROUGH_TOLERANCE_MM if len(self.faces) > _LIGHT_MESH_FACES else 0.0
 
@@ -47,7 +43,7 @@ class Probe:
 
     @cached_property
     def vertices(self) -> Floats:
-        return _shrunk(trimesh.Trimesh(*self.mesh, process=False))
+        return _shrunk(self.mesh)
 
     @cached_property
     def extremes(self) -> Floats:
@@ -56,9 +52,7 @@ class Probe:
     @cached_property
     def thickness_mm(self) -> float:
         """Exact for a thin plate, and less than the thickness of anything stouter."""
-        first, second, third = np.swapaxes(self.mesh.vertices[self.faces], 0, 1)
-        normals = np.cross(second - first, third - first)
-        return float(2 / 3 * (normals * first).sum() / np.linalg.norm(normals, axis=1).sum())
+        return 2 * self.mesh.volume_mm3 / self.mesh.area_mm2
 
     @cached_property
     def edges(self) -> tuple[np.ndarray, np.ndarray]:
@@ -66,8 +60,8 @@ class Probe:
 
     @cached_property
     def facet_boxes(self) -> tuple[Floats, Floats]:
-        facets = self.vertices[self.faces]
-        return facets.min(axis=1), facets.max(axis=1)
+        corners = self.vertices[self.faces.T]
+        return corners.min(axis=0), corners.max(axis=0)
 
     @cached_property
     def _manifold(self) -> Manifold:
@@ -125,6 +119,9 @@ def depth_mm(overlap: Manifold) -> float:
     """The diameter of the largest ball that fits in the overlap of the true parts."""
     if overlap.is_empty():
         return 2 * SHRINK_MM
+    # Loaded late: a sound design never comes here.
+    import trimesh
+
     surface = overlap.to_mesh64()
     mesh = trimesh.Trimesh(np.array(surface.vert_properties)[:, :3], np.array(surface.tri_verts), process=False)
     points, faces = trimesh.sample.sample_surface(mesh, _DEPTH_PROBES, seed=0)[:2]
@@ -154,12 +151,15 @@ def _tree(vertices: Floats, faces: np.ndarray) -> fcl.BVHModel:
     return tree
 
 
-def _shrunk(mesh: trimesh.Trimesh) -> Floats:
+def _shrunk(mesh: Triangles) -> Floats:
     """Each vertex moves so that the planes of all its faces move in alike, by least squares."""
-    normals, weights = np.repeat(mesh.face_normals, 3, axis=0), np.ravel(mesh.face_angles)[:, None]
-    spread, pull = np.zeros((len(mesh.vertices), 3, 3)), np.zeros((len(mesh.vertices), 3))
-    np.add.at(spread, mesh.faces.ravel(), (weights * normals)[:, :, None] * normals[:, None, :])
-    np.add.at(pull, mesh.faces.ravel(), weights * normals)
+    facets, normals = mesh.vertices[mesh.faces], np.repeat(mesh.normals, 3, axis=0).T
+    ahead, behind = (np.roll(facets, shift, axis=1) - facets for shift in (-1, 1))
+    twice_mm2 = 2 * np.linalg.norm(mesh.areas_mm2, axis=1, keepdims=True)
+    weighted = np.arctan2(twice_mm2, np.einsum("ijk,ijk->ij", ahead, behind)).ravel() * normals
+    terms = [*weighted, *(row * column for row in weighted for column in normals)]
+    sums = np.array([np.bincount(mesh.faces.ravel(), term, len(mesh.vertices)) for term in terms]).T
+    pull, spread = sums[:, :3], sums[:, 3:].reshape(-1, 3, 3)
     # The damping keeps a vertex from sliding far along a nearly flat surface.
     steps = np.linalg.solve(spread + 0.01 * np.eye(3), pull[:, :, None])[:, :, 0]
-    return np.asarray(mesh.vertices) - SHRINK_MM * steps
+    return mesh.vertices - SHRINK_MM * steps

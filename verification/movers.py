@@ -7,7 +7,7 @@ import numpy as np
 
 from ..geometry.frames import is_rigid, moved
 from ..geometry.outline import Floats, directions
-from .bodies import Probe
+from .bodies import Probe, loose_surface, surfaces_cross
 
 
 class Mover:
@@ -38,6 +38,24 @@ class Mover:
         if (pose, rough) not in self._surfaces:
             self._surfaces[pose, rough] = self.probe.surface_at(self.frames[pose], self.rigid, rough)
         return self._surfaces[pose, rough]
+
+    def crosses(self, other: "Mover", pose: int) -> bool:
+        """A flexible part needs a new search tree at each pose, so it gets one of only its facets within reach."""
+        surfaces = []
+        for mover, box in ((self, other), (other, self)):
+            if mover.rigid:
+                surfaces.append(mover.surface(pose))
+                continue
+            points = mover.probe.place(mover.probe.vertices, mover.frames[pose])
+            outside = np.c_[points < box.low[pose], points > box.high[pose]][mover.probe.faces.T]
+            if not len(facets := points[mover.probe.faces[~outside.all(axis=0).any(axis=1)]]):
+                return False
+            surfaces.append(
+                loose_surface(facets.reshape(-1, 3), np.arange(3 * len(facets)).reshape(-1, 3))
+                if 3 * len(facets) < len(points)
+                else mover.surface(pose)
+            )
+        return surfaces_cross(*surfaces)
 
     def steps_past_mm(self, other: "Mover") -> Floats:
         """The furthest that any of its points moves in each step, seen from the other."""
@@ -79,7 +97,8 @@ def steps_mm(first: Mover, second: Mover) -> Floats:
 
 
 def gaps_between_mm(low: Floats, high: Floats, other_low: Floats, other_high: Floats) -> Floats:
-    return np.linalg.norm(np.maximum(np.maximum(low - other_high, other_low - high), 0), axis=-1)
+    apart_mm = np.maximum(np.maximum(low - other_high, other_low - high), 0)
+    return np.sqrt(np.einsum("...i,...i", apart_mm, apart_mm))
 
 
 def _prism_round(points: Floats) -> Floats:

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import trimesh
 
 from ..analysis.checks import Check, at_least, at_most
 from ..geometry.outline import Floats
 from ..geometry.sight import axes_along
+from ..geometry.triangles import Triangles
 from ..parts.forms import MESH_TOLERANCE_MM
-from .bodies import Triangles, manifold_of
+from .bodies import manifold_of
 
 # A face that leans further than 45° from upright needs support. The facets of a 45° cone scatter by up to 1°.
 _OVERHANG = math.cos(math.radians(44))
@@ -41,7 +41,7 @@ class Lying:
 
 def best_face(triangles: Triangles, is_plate: bool) -> Lying:
     """Little overhang first, and then much contact. A plate lies flat, so that each layer draws its profile."""
-    mesh = trimesh.Trimesh(*triangles, process=False)
+    mesh = _measurable(triangles)
     normals, areas_mm2 = np.array(mesh.face_normals), np.array(mesh.area_faces)
     downs = np.array([[0, 0, -1.0], [0, 0, 1.0]])
     if not is_plate:
@@ -70,8 +70,10 @@ def best_face(triangles: Triangles, is_plate: bool) -> Lying:
 
 def thinnest_wall(triangles: Triangles, at_most_mm: float) -> tuple[float, list[float]] | tuple[None, None]:
     """Its thickness and its place, from rays cast inward. None if no wall is that thin."""
-    mesh, solid = trimesh.Trimesh(*triangles, process=False), manifold_of(*triangles)
-    points, faces = trimesh.sample.sample_surface(mesh, _RAYS, seed=0)[:2]
+    from trimesh.sample import sample_surface
+
+    mesh, solid = _measurable(triangles), manifold_of(*triangles)
+    points, faces = sample_surface(mesh, _RAYS, seed=0)[:2]
     # Small faces, which a sample by area would miss, are often the thin ones.
     each = np.flatnonzero(mesh.area_faces > 1e-3)
     each = each[:: math.ceil(len(each) / _RAYS) or 1]
@@ -125,3 +127,10 @@ def bed_check(beds: int, too_large: Sequence[str], bed_mm: Sequence[float]) -> C
         return Check("print.bed", "pass", 1, 1, "", f"All parts lie on one bed of {size} mm.")
     message = f"The parts fill {beds} beds of {size} mm. Print the files in beds/ in turn, or enlarge process.bed_mm."
     return Check("print.bed", "warn", beds, 1, "", message)
+
+
+def _measurable(triangles: Triangles) -> Any:
+    # Loaded late: only a print needs it.
+    import trimesh
+
+    return trimesh.Trimesh(*triangles, process=False)

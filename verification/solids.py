@@ -2,17 +2,15 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
-
-import trimesh
 
 from ..analysis.checks import Check, count_check
 from ..assemblies.model import Assembly, Part
 from ..geometry.outline import Floats
+from ..geometry.triangles import Triangles
 from ..parts.colours import Colour
 from ..parts.forms import Form
-from .bodies import Probe, Triangles, probe_of
+from .bodies import Probe, probe_of
 from .jobs import Job, Jobs, digest
 
 
@@ -37,10 +35,6 @@ class Solid:
     features: Mapping[str, Any]
     """As `parts.kernel.features` finds them."""
     flexed: Mapping[str, Flexed]
-
-    @cached_property
-    def mesh(self) -> trimesh.Trimesh:
-        return trimesh.Trimesh(*self.probe.mesh, process=False)
 
 
 class Drawing:

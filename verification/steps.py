@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.cluster.hierarchy import DisjointSet
 
 from ..analysis.checks import Check, count_check
 from ..assemblies.model import Assembly, Frames
 from ..geometry.outline import Floats
+from .groups import Groups
 from .jobs import Job, Jobs
 from .solids import Solid
 from .travel import Leg, blocked_legs, may_meet
@@ -30,7 +30,7 @@ class Arrival:
 
 
 def arrivals(assembly: Assembly) -> list[Arrival]:
-    roles, groups, found = defaultdict(list), DisjointSet(assembly.instances), []
+    roles, groups, found = defaultdict(list), Groups(assembly.instances), []
     for name, placed in assembly.instances.items():
         roles[placed.role or placed.part.name].append(name)
     for index, step in enumerate(assembly.steps):
@@ -38,12 +38,12 @@ def arrivals(assembly: Assembly) -> list[Arrival]:
             for number, name in enumerate(roles[move.role]):
                 # Several instances go onto several hosts in the same order.
                 host = roles[move.onto][number * len(roles[move.onto]) // len(roles[move.role])]
-                if not groups.connected(name, host):
+                if host not in groups[name]:
                     placed = assembly.instances[name]
-                    moving, standing = (tuple(sorted(groups.subset(member))) for member in (name, host))
+                    moving, standing = (tuple(sorted(groups[member])) for member in (name, host))
                     way = move.way(pose_of(assembly, index)[placed.body] @ placed.placement)
                     found.append(Arrival(index, name, host, moving, standing, way / np.linalg.norm(way), move.spread))
-                    groups.merge(name, host)
+                    groups.join(name, host)
     return found
 
 

@@ -17,11 +17,12 @@ from manifold3d import Manifold
 from ..geometry.outline import Floats
 from .bodies import SHRINK_MM, Probe, depth_mm, gap_mm, middle_mm, surfaces_cross
 from .movers import Mover, blind_step_mm, box_gaps_mm, steps_mm
+from .turning import least_gap_mm
 
 _LEAST_GAP_STEP_MM = 0.8
 _SAME_GAP_MM = 0.01
 _JOINT_STEP_MM = 1.0
-_DEPTH_POSES = 7
+_DEPTH_POSES, _FEW_STEPS = 7, 4
 
 
 @dataclass(frozen=True, order=True)
@@ -148,8 +149,10 @@ class _Pair:
 
     def _watch_joint(self) -> None:
         pose = 0
+        if self.travel_mm[-1] > _FEW_STEPS * self.blind_step_mm and least_gap_mm(self.first, self.second, SHRINK_MM):
+            return
         while pose <= self.last:
-            if self.box_gaps_mm[pose] == 0 and surfaces_cross(*self._surfaces(pose)):
+            if self.box_gaps_mm[pose] == 0 and self.first.crosses(self.second, pose):
                 self.crossings.append(pose)
             pose = self._after(pose, max(self.blind_step_mm, self.box_gaps_mm[pose]))
 
@@ -161,7 +164,13 @@ class _Pair:
         ways = ((self.first, self.second), (self.second, self.first))
         facet_gaps_mm = [mover.gaps_to_reach_mm(other) - 2 * SHRINK_MM for mover, other in ways]
         floor_mm = max(float(gaps_mm.min()) for gaps_mm in facet_gaps_mm)
-        if floor_mm > max(least_mm - _SAME_GAP_MM, wanted_mm):
+        if floor_mm <= (enough_mm := max(least_mm - _SAME_GAP_MM, wanted_mm)):
+            floor_mm = max(floor_mm, least_gap_mm(self.first, self.second, enough_mm + 0.1) - 2 * SHRINK_MM)
+        if floor_mm > enough_mm:
+            return
+        # Faces that slide past each other are as near at the start as they can ever be.
+        if floor_mm > wanted_mm and (width_mm := gap_mm(*self._surfaces(0))) <= floor_mm + _SAME_GAP_MM:
+            found.least_gap = self._finding(width_mm, 0)
             return
         # Only the facets that can come near need be followed, and they often move less than the rest.
         near = [gaps_mm <= max(least_mm, wanted_mm) for gaps_mm in facet_gaps_mm]

@@ -12,12 +12,13 @@ import numpy as np
 from ..geometry.frames import is_rigid
 from ..geometry.outline import Floats
 from ..geometry.sight import axes_along, depths_at
+from ..geometry.triangles import Triangles
 from .bodies import Probe, loose_surface, surfaces_cross
 
 Standing = tuple[Probe, Floats]
 
 # Parts that only meet on a face do not hinder each other.
-_TOUCH_MM = 1e-3
+_TOUCH_MM, _ALONG = 1e-3, 1e-6
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,8 @@ def _strikes(moving: Probe, frame: Floats, standing: Probe, standing_frame: Floa
     facets, low, high = seen[moving.faces], obstacle.min(axis=0), obstacle.max(axis=0)
     if (depths_at(facets, obstacle[0]) < obstacle[0, 2]).any():
         return True
-    leads = np.cross(facets[:, 1] - facets[:, 0], facets[:, 2] - facets[:, 0])[:, 2] > 0
+    # By the true mesh: shrinking tilts the facets of a face that lies along the way, and each would raise a wall.
+    leads = Triangles(moving.place(moving.mesh.vertices, frame), moving.faces).normals @ way > _ALONG
     edges, sides = moving.edges
     edges = edges[leads[sides[:, 0]] != leads[sides[:, 1]]]
     edges = edges[(seen[edges].min(axis=1) < high).all(axis=1) & (seen[edges].max(axis=1) > low)[:, :2].all(axis=1)]

@@ -137,7 +137,7 @@ def _drawn(name: str, form: "Form", colour: "Colour | None" = None) -> dict[str,
 def _solid_files(solids: Mapping[str, Mapping[str, Any]]) -> dict[str, bytes]:
     from ..exports.step import named_step
     from ..exports.stl import stl
-    from ..verification.bodies import Triangles
+    from ..geometry.triangles import Triangles
 
     steps = {f"{name}.step": named_step(solid["step"], name) for name, solid in solids.items()}
     return steps | {f"{name}.stl": stl(Triangles(*solid["mesh"])) for name, solid in solids.items()}

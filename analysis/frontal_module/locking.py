@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -40,6 +41,7 @@ def way_friction(design: "FrontalModule", lift_mm: Floats) -> Floats:
     return design.lock_friction[1] * (1 + 2 * (start_mm - load_mm) / np.maximum(high_mm - start_mm, 1))
 
 
+@lru_cache(maxsize=256)
 def pawl_spring(force_n: float, bore_mm: float, length_mm: float, stroke_mm: float) -> WoundSpring:
     """The softest that fits, so that a pawl on the tips presses little harder than a seated one."""
     springs = []

@@ -10,8 +10,8 @@ import numpy as np
 from ...geometry.demands import Bore, Face, Surface, deviations_text
 from ...geometry.limits import deviations_mm
 from ...geometry.outline import Floats
+from ...geometry.triangles import Triangles
 from ...parts.forms import Form, fits_in
-from ...verification.bodies import Triangles
 
 _SAME_MM = 2e-3
 

@@ -8,7 +8,7 @@ import numpy as np
 from ...assemblies.model import Assembly
 from ...geometry.demands import X, Z
 from ...geometry.outline import Floats, Points
-from ...verification.bodies import Triangles
+from ...geometry.triangles import Triangles
 from ...verification.solids import Solid
 from .canvas import TAG_MM, Canvas, circle
 from .sheet import SCALES, scale_text

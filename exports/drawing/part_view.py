@@ -5,11 +5,10 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
 
 from ...geometry.demands import Size, deviations_text
 from ...geometry.outline import Floats, Points
-from ...verification.bodies import Triangles
+from ...geometry.triangles import Triangles
 from . import symbols
 from .canvas import TAG_MM, TEXT_MM, Canvas, circle
 from .features import Round, facets_at, figure, ordinates_mm
@@ -17,7 +16,7 @@ from .views import LOOKING_ALONG, SEEN_FROM, Sight, cut_at, joined
 
 # From a view to its first dimension, and on to each next one. Tags keep inside the first.
 FIRST_MM, NEXT_MM = 12.0, 5.5
-_TAG_ROOM_MM, _HATCH_MM, _STEP_MM = 5.5, 1.6, 0.5
+_TAG_ROOM_MM, _HATCH_MM, _ON_LINE_MM = 5.5, 1.6, 0.5
 _WAYS = np.exp(-1j * np.radians(np.arange(20, 380, 22.5)))
 _REACHES_MM = np.array([5, 8, 12, 17, 24])
 
@@ -31,14 +30,14 @@ class View:
         self._corner, self._far = corner, corner + scale * complex(*np.ptp(seen, axis=0))
         self._origin = corner - scale * complex(seen[:, 0].min(), -seen[:, 1].max())
         self._right, self._up = np.abs(self._axes[:2]).argmax(axis=1).tolist()
-        self._seen = self._hidden = _dotted([])
+        self._seen = self._hidden = _indexed([])
         self._tags = list[complex]()
 
     def draw(self, rounds: Sequence[Round]) -> None:
         seen, hidden = ([self._on_page(line) for line in joined(pieces)] for pieces in Sight(self._turned).pieces())
         self._canvas.lines(hidden, "hidden")
         self._canvas.lines(seen, "seen")
-        self._seen, self._hidden = map(_dotted, (seen, hidden))
+        self._seen, self._hidden = map(_indexed, (seen, hidden))
         self._centre_lines(rounds)
 
     def draw_section(self, level_mm: float, rounds: Sequence[Round]) -> None:
@@ -84,7 +83,7 @@ class View:
         cost = 100 * (np.maximum(2 * TAG_MM + 0.9 - apart_mm, 0) + np.maximum(outside_mm - _TAG_ROOM_MM, 0))
         cost += np.abs(leaders) / 4 - 2 * np.minimum(clear_mm, TAG_MM + 0.5) + 5 * (crossed_mm < TAG_MM + 0.3)
         # A hole with flats has no circle all round.
-        cost += 20 * (np.minimum(_distance_mm(feet, self._seen), _distance_mm(feet, self._hidden)) > _STEP_MM)
+        cost += 20 * (np.minimum(_distance_mm(feet, self._seen), _distance_mm(feet, self._hidden)) > _ON_LINE_MM)
         foot, place = complex(feet[cost.argmin()]), complex(places[cost.argmin()])
         way = (place - foot) / abs(place - foot)
         self._tags.append(place)
@@ -168,13 +167,17 @@ class View:
         return self._origin + self._scale * (points_mm[:, 0] - 1j * points_mm[:, 1])
 
 
-def _dotted(lines: Sequence[Points]) -> KDTree:
-    shapes = shapely.MultiLineString([np.c_[line.real, line.imag] for line in lines])
-    return KDTree(np.r_[shapely.get_coordinates(shapes.segmentize(_STEP_MM)), [[1e6, 1e6]]])
+def _indexed(lines: Sequence[Points]) -> shapely.STRtree:
+    lines = [*lines, np.array([1e6, 1e6 + 1j])]
+    strokes = np.transpose([np.concatenate([line[part] for line in lines]) for part in (slice(-1), slice(1, None))])
+    return shapely.STRtree(shapely.linestrings(np.stack([strokes.real, strokes.imag], axis=2)))
 
 
-def _distance_mm(points: Points, dotted: KDTree) -> Floats:
-    return np.asarray(dotted.query(np.c_[points.real, points.imag])[0])
+def _distance_mm(points: Points, lines: shapely.STRtree) -> Floats:
+    places, where = np.unique(points, return_inverse=True)
+    return lines.query_nearest(shapely.points(places.real, places.imag), return_distance=True, all_matches=False)[1][
+        where
+    ]
 
 
 def size_text(size: Size) -> str:

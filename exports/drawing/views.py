@@ -10,7 +10,8 @@ import shapely
 
 from ...geometry.outline import Floats
 from ...geometry.sight import shared_edges
-from ...verification.bodies import Triangles, manifold_of
+from ...geometry.triangles import Triangles
+from ...verification.bodies import manifold_of
 
 # The rows point right, up and to the eye. Each is at the index of the axis that it looks along.
 LOOKING_ALONG = (np.array([[0, 0, 1], [0, 1, 0], [-1, 0, 0]]), np.array([[1, 0, 0], [0, 0, -1], [0, 1, 0]]), np.eye(3))

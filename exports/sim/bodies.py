@@ -13,8 +13,8 @@ from ...assemblies.model import Assembly, Placed
 from ...assemblies.rig import Link, Rig
 from ...geometry.frames import UPRIGHT, moved
 from ...geometry.outline import Floats
+from ...geometry.triangles import Triangles
 from ...parts.colours import Colour
-from ...verification.bodies import Triangles
 from ...verification.solids import Solid
 from ..stl import stl
 

@@ -246,7 +246,7 @@ class InternalGear(Gear):
     def root_radius_mm(self) -> float:
         return self.reference_radius_mm + self.module_mm * (self.shift + self.dedendum)
 
-    @property
+    @cached_property
     def form_radius_mm(self) -> float:
         return abs(complex(self._cutter.fillet(np.array(math.pi / 2 - self._cutter.working_angle_rad))[0]))
 

@@ -1,6 +1,7 @@
 """The involute of a circle."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -13,6 +14,7 @@ def involute(angle_rad: float) -> float:
     return math.tan(angle_rad) - angle_rad
 
 
+@lru_cache(maxsize=1024)
 def inverse_involute(value: float) -> float:
     return root_between(lambda angle_rad: involute(angle_rad) - value, 0, 1.57)
 

@@ -3,7 +3,6 @@
 from typing import Any
 
 import cadquery as cq
-import numpy as np
 
 from ..forms import MESH_TOLERANCE_MM, ROUGH_TOLERANCE_MM, Form
 from .features import features_of
@@ -26,14 +25,14 @@ def drawn(form: Form, colour: tuple[float, float, float], fine: bool) -> dict[st
         if (volume_mm3 := shape.Volume()) <= 0:
             raise ValueError("it is inside out")
         # Where the kernel patches a bad blend, it leaves gaps that it still calls valid, and meshes them coarsely.
-        if fine and abs(mesh.volume - volume_mm3) > 2 * MESH_TOLERANCE_MM * mesh.area:
+        if fine and abs(mesh.volume_mm3 - volume_mm3) > 2 * MESH_TOLERANCE_MM * mesh.area_mm2:
             raise ValueError("its mesh strays from its faces")
     # The kernel's errors share no base class, and one bad part must not cost the others.
     except Exception as error:
         return {"fault": str(error) or type(error).__name__}
     return {
-        "mesh": [np.array(mesh.vertices), np.array(mesh.faces, np.int32)],
-        "rough": [np.array(rough.vertices), np.array(rough.faces, np.int32)],
+        "mesh": mesh,
+        "rough": rough,
         "volume_mm3": volume_mm3,
         "step": step_text(shape, colour),
         "features": features_of(shape),

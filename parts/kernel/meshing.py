@@ -5,7 +5,6 @@ from typing import Any
 
 import cadquery as cq
 import numpy as np
-import trimesh
 from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
@@ -17,10 +16,11 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS
 
 from ...geometry.outline import Floats
+from ...geometry.triangles import Triangles
 from ..forms import MESH_TOLERANCE_MM
 
 
-def mesh_of(shape: cq.Shape, tolerance_mm: float = MESH_TOLERANCE_MM, angle_rad: float = 0.5) -> trimesh.Trimesh:
+def mesh_of(shape: cq.Shape, tolerance_mm: float = MESH_TOLERANCE_MM, angle_rad: float = 0.5) -> Triangles:
     faces = shape.Faces()
     # The kernel fills an extruded spline with hundreds of points. Its two edges are all that it needs.
     flanks = {face for face in faces if _is_flank(face)}
@@ -38,18 +38,17 @@ def mesh_of(shape: cq.Shape, tolerance_mm: float = MESH_TOLERANCE_MM, angle_rad:
         if patch is None:
             raise ValueError("a face cannot be meshed")
         transform, nodes = place.Transformation(), range(1, patch.NbNodes() + 1)
-        vertices += [patch.Node(i).Transformed(transform).Coord() for i in nodes]
+        own = map(patch.Node, nodes)
+        vertices += [node.Coord() for node in (own if place.IsIdentity() else (n.Transformed(transform) for n in own))]
         if face in flanks:
             corners = _ladder(np.array([patch.UVNode(i).Coord() for i in nodes]))
         else:
             corners = np.array([patch.Triangle(i + 1).Get() for i in range(patch.NbTriangles())]) - 1
         triangles.append(first + (corners[:, ::-1] if face.wrapped.Orientation() == TopAbs_REVERSED else corners))
-    mesh = trimesh.Trimesh(vertices, np.concatenate(triangles), process=False)
-    mesh.merge_vertices(digits_vertex=6)
+    points, corners = Triangles(np.array(vertices), np.concatenate(triangles)).merged(6)
     # Merging collapses the triangles at a cone's tip.
-    mesh.update_faces((mesh.faces != np.roll(mesh.faces, 1, axis=1)).all(axis=1))
-    mesh.remove_unreferenced_vertices()
-    return mesh
+    used, corners = np.unique(corners[(corners != np.roll(corners, 1, axis=1)).all(axis=1)], return_inverse=True)
+    return Triangles(points[used], corners.reshape(-1, 3).astype(np.int32))
 
 
 def _is_flank(face: cq.Face) -> bool:

@@ -5,10 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-import trimesh
 from anklecad.analysis.rolling import Rolling, lift_check
 from anklecad.assemblies.model import Assembly, Move, Part, Placed, Stage, Step, joints, named
-from anklecad.exports.stl import is_watertight, stl
 from anklecad.geometry.fits import Fits
 from anklecad.geometry.frames import IDENTITY, at, toward
 from anklecad.geometry.outline import Outline, Vertex
@@ -118,12 +116,6 @@ def test_a_part_in_two_pieces_or_that_crosses_itself_is_not_valid():
     bow_tie = extruded(Outline(tuple(map(Vertex, (0j, 4 + 2j, 4 + 0j, 3j)))), (0, 1))
     solids, check = draw_solids(assembly_of({"floor": FLOOR, "halves": halves, "bow_tie": bow_tie}, {}))
     assert (list(solids), check.status, check.value) == (["floor"], "fail", 2)
-
-
-def test_a_leaking_stl_is_found():
-    box = trimesh.creation.box()
-    assert is_watertight(stl((box.vertices, box.faces)))
-    assert not is_watertight(stl((box.vertices, box.faces[1:])))
 
 
 @pytest.mark.parametrize(("error_mm", "status"), [(0.008, "pass"), (0.012, "fail")])

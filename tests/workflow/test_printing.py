@@ -14,8 +14,8 @@ import shapely
 import trimesh
 from anklecad.analysis.cam_ankle.checks.strength import strength_checks
 from anklecad.exports.bed import bed_3mf
+from anklecad.geometry.triangles import Triangles
 from anklecad.inputs.catalogue import load_catalogue
-from anklecad.verification.bodies import Triangles
 from anklecad.verification.printability import best_face, overhang_check, thinnest_wall, wall_check
 from anklecad.workflow import InputError, build, check
 from anklecad.workflow.calls import load

@@ -26,13 +26,16 @@ class Drafting:
         parts = sorted(self._assembly.parts, key=lambda part: not part.made)
         self._drawn = [part for part in parts if part.name in self._sheets]
         overview = overview_of(self._assembly, solids, [part.name for part in self._drawn])
-        self._overview = self._jobs.call("the assembly's drawing", overview_svg, overview)
+        self._overview = self._jobs.hurry(self._jobs.call("the assembly's drawing", overview_svg, overview))
+
+    def bind(self) -> None:
+        """Starts the PDF."""
+        sheets = {"assembly": self._overview} | {part.name: self._sheets[part.name] for part in self._drawn}
+        pages = {name: self._jobs.result(job) for name, job in sheets.items()}
+        self._pdf = self._jobs.call("drawings.pdf", drawings_pdf, self._assembly.name, pages)
 
     def finish(self) -> dict[str, bytes]:
-        result = self._jobs.result
-        sheets = {part.name: result(self._sheets[part.name]) for part in self._drawn}
-        pages = {"assembly": result(self._overview), **sheets}
-        files = {f"drawings/{'bought/' * (not part.made)}{part.name}.svg": sheets[part.name] for part in self._drawn}
-        return files | {
-            "drawings.pdf": result(self._jobs.call("drawings.pdf", drawings_pdf, self._assembly.name, pages))
+        jobs = {
+            f"drawings/{'bought/' * (not part.made)}{part.name}.svg": self._sheets[part.name] for part in self._drawn
         }
+        return {name: self._jobs.result(job) for name, job in (jobs | {"drawings.pdf": self._pdf}).items()}

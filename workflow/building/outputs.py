@@ -30,7 +30,6 @@ from .copies import with_inputs
 from .cutting import Cutting
 from .drafting import Drafting
 from .printing import Printing
-from .simulating import simulated
 from .stressing import Stressing
 
 
@@ -76,11 +75,14 @@ def make_files(
     verdict = sweeping.verdict(lambda share: progress("Sweeping the motion", 0.55 + 0.35 * share))
 
     progress("Writing the files", 0.9)
+    drafting.bind()
     steps = {"assembly.step": assembly_step(assembly, solids)}
     steps |= {f"step/{name}.step": part_step(solid) for name, solid in solids.items() if solid.part.made}
     printed, cut, measured = printing.finish(), cutting.finish(), _measured(assembly, solids, verdict)
     stressed, modelled = Products(), Products()
     if simulating:
+        from .simulating import simulated
+
         progress("Simulating", 0.95)
         modelled, compared = simulated(assembly, solids, sized.rig(), jobs)
         plots += [(plot, jobs.call(plot.title, plot_svg, plot)) for plot in compared]

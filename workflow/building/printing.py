@@ -9,8 +9,9 @@ from ...assemblies.model import Assembly
 from ...exports.bed import bed_3mf
 from ...exports.coupon import coupon_clearances_mm, coupon_stl
 from ...exports.stl import is_watertight, stl
+from ...geometry.triangles import Triangles
 from ...inputs.specs.process import Process
-from ...verification.bodies import Probe, Triangles
+from ...verification.bodies import Probe
 from ...verification.jobs import Job, Jobs
 from ...verification.printability import bed_check, best_face, overhang_check, thinnest_wall, wall_check
 from ...verification.solids import Solid

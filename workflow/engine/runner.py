@@ -62,6 +62,13 @@ class Runner(Jobs):
             self._changed.notify_all()
         return job
 
+    def hurry(self, job: Job) -> Job:
+        with self._changed:
+            if entry := next((entry for entry in self._queue if entry[0] is job), None):
+                self._queue.remove(entry)
+                self._queue.appendleft(entry)
+        return job
+
     def finishing(self, jobs: Sequence[Job]) -> Iterator[Job]:
         """While it waits, this thread does jobs that need no kernel."""
         waiting = list(jobs)

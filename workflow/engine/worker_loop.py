@@ -6,6 +6,7 @@ import importlib
 import os
 import pickle
 import sys
+from types import ModuleType
 
 from .cache import encoded
 from .worker import GREETING, receive, send
@@ -21,6 +22,8 @@ def main() -> None:
     replies.write(GREETING)
     replies.flush()
     gc.disable()
+    # The kernel's viewer would import all of VTK, which takes a third of the loading. Nothing is shown here.
+    sys.modules["vtk"] = ModuleType("vtk")
     try:
         importlib.import_module(sys.argv[1], __package__)
     except Exception as error:

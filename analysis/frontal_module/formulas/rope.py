@@ -5,6 +5,7 @@ Each way, one rope pulls and the other hangs slack. Angles and torques are the r
 
 import math
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 from ....geometry.roots import root_between
 
@@ -20,7 +21,7 @@ class RopeSpring:
     breaking_load_n: float
     stretch_at_break_pct: float
 
-    @property
+    @cached_property
     def rate_n_per_mm(self) -> float:
         return 100 * self.breaking_load_n / (self.stretch_at_break_pct * self.length_mm())
 
@@ -40,9 +41,7 @@ class RopeSpring:
 
     def turn_rad(self, torque_nm: float) -> float:
         """At most a radian: a rope that gives that far has long broken."""
-        if self.torque_nm(1) <= torque_nm:
-            return 1.0
-        return root_between(lambda turn: self.torque_nm(turn) - torque_nm, 0, 1)
+        return _turn_rad(self, torque_nm)
 
     def stiffness_nm_per_rad(self, torque_nm: float = 0.0) -> float:
         """Torque over angle."""
@@ -52,3 +51,10 @@ class RopeSpring:
 
     def _apart_rad(self, turn_rad: float) -> float:
         return math.radians(self.angle_deg) + turn_rad
+
+
+@lru_cache(maxsize=1024)
+def _turn_rad(rope: RopeSpring, torque_nm: float) -> float:
+    if rope.torque_nm(1) <= torque_nm:
+        return 1.0
+    return root_between(lambda turn: rope.torque_nm(turn) - torque_nm, 0, 1)

@@ -5,6 +5,7 @@ Z is the axis and points to the toes, from under the pyramids. Y is up, and inve
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from ....inputs.catalogue_rows import Band, Bush, CoilSpring, Material, Rope, ShaftBearing
 from ...fits import Fits, Range
@@ -147,7 +148,7 @@ class AxialStack:
         choice = self.choice
         return choice.gears.centres_mm - choice.pin_mm / 2 - self.seat_mm(choice.pivot_bush) / 2 >= 1.2
 
-    @property
+    @cached_property
     def rear_fork_mm(self) -> Range:
         """It is the carrier too. The wall behind its bush holds the sun in, and the knots clear of the lobes."""
         inner_mm, outer_mm = self.front_fork_mm

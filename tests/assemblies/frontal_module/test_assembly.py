@@ -56,7 +56,7 @@ def test_a_key_reaches_every_screw_of_the_finished_module(assembly, solids):
     screws = [name for name in rigid if "screw" in name and "perforated" not in name]
     assert len(screws) == 4
     for name in screws:
-        head_mm = solids[assembly.instances[name].part.name].mesh.bounds[1, 2]
+        head_mm = solids[assembly.instances[name].part.name].probe.mesh.vertices[:, 2].max()
         key = in_place(rod_along_z(4.6, 0, (head_mm + 0.01, head_mm + 60)), frames[name])
         assert [other for other, solid in rigid.items() if shared_volume_mm3(key, solid) > 1e-3] == [], name
 
@@ -98,11 +98,11 @@ def test_the_worst_landing_is_swept_from_the_tips_into_both_seats(assembly):
 @pytest.mark.parametrize("angle_deg", [-12, 23])
 def test_the_swept_band_is_the_band_that_is_exported(assembly, solids, angle_deg):
     band, frame = solids["elastic_band"], assembly.stages[0].frames(np.array(angle_deg))["right band"]
-    swept = trimesh.Trimesh(band.part.warp(np.array(band.mesh.vertices), frame), band.mesh.faces)
+    swept = trimesh.Trimesh(band.part.warp(band.probe.mesh.vertices, frame), band.probe.faces)
     exact = mesh_of(in_place(*band.part.draw_flexed(frame)))
-    assert swept.volume == pytest.approx(exact.volume)
+    assert swept.volume == pytest.approx(exact.volume_mm3)
     assert np.linalg.norm(swept.vertices[:, None] - exact.vertices, axis=2).min(axis=1).max() < 1e-6
-    assert abs(swept.volume / band.mesh.volume - 1) > 0.1
+    assert abs(swept.volume / band.probe.mesh.volume_mm3 - 1) > 0.1
 
 
 def test_a_mesh_that_strays_from_its_solid_is_a_fault(monkeypatch):

@@ -1,0 +1,80 @@
+"""How near two parts can ever come while one only turns about an axis of the other, or slides along it.
+
+Such a motion keeps each point's distance from the axis. So no two facets come closer than their boxes in radius and
+height do, and one comparison stands for every pose.
+"""
+
+import math
+
+import numpy as np
+
+from ..geometry.frames import moved
+from ..geometry.outline import Floats
+from ..geometry.sight import axes_along
+from .movers import Mover
+
+_EXACT_MM, _LEAST_TURN = 1e-7, 1e-3
+# Boxes grow to a grid this fine, so that all the facets round one ring become one box.
+_GRID_MM = 1e-4
+# With more, following the poses is quicker.
+_MOST_PAIRS = 400_000
+
+
+def least_gap_mm(first: Mover, second: Mover, at_most_mm: float) -> float:
+    """A width that the gap of the two shrunk meshes is never under. Zero for any other motion."""
+    if not (first.rigid and second.rigid):
+        return 0.0
+    seen = second.inverses @ first.frames
+    if (found := _axis_of(seen @ np.linalg.inv(seen[0]))) is None:
+        return 0.0
+    frame, slides_mm = found
+    ours, theirs = _boxes(first, frame @ seen[0]), _boxes(second, frame)
+    ours += np.array([0, slides_mm.min(), 0, slides_mm.max()])[:, None]
+    ours = _within(ours, theirs, at_most_mm)
+    ours, theirs = _distinct(ours), _distinct(_within(theirs, ours, at_most_mm))
+    if ours.shape[1] * theirs.shape[1] > _MOST_PAIRS:
+        return 0.0
+    return math.sqrt(_squared_gaps(ours[:, :, None], theirs[:, None]).min(initial=at_most_mm**2))
+
+
+def _axis_of(motion: Floats) -> tuple[Floats, Floats] | None:
+    """The frame in which the axis is Z, and each pose's slide along it."""
+    spins = motion[:, [2, 0, 1], [1, 2, 0]] - motion[:, [1, 2, 0], [2, 0, 1]]
+    sizes = np.linalg.norm(spins, axis=1)
+    if sizes.max() < _LEAST_TURN:
+        return None
+    frame = np.eye(4)
+    frame[:3, :3] = axes_along(spins[sizes.argmax()] / sizes.max())
+    turned = frame @ motion[sizes.argmax()] @ frame.T
+    frame[:2, 3] = np.linalg.solve(turned[:2, :2] - np.eye(2), turned[:2, 3])
+    along = frame @ motion @ np.linalg.inv(frame)
+    # A tilt counts as what it moves a point a metre away.
+    strays_mm = max(1000 * np.abs(along[:, :2, 2]).max(), np.abs(along[:, :2, 3]).max())
+    return (frame, along[:, 2, 3]) if strays_mm < _EXACT_MM else None
+
+
+def _boxes(mover: Mover, frame: Floats) -> Floats:
+    """Four rows, for each facet: its least radius and height, and its greatest."""
+    points = moved(mover.probe.vertices, frame)
+    corners, heights_mm = (points[:, 0] + 1j * points[:, 1])[mover.probe.faces.T], points[mover.probe.faces.T, 2]
+    sides = np.roll(corners, -1, axis=0) - corners
+    products = -corners * sides.conj()
+    nearest = corners + sides * (products.real / (np.abs(sides) ** 2).clip(1e-30)).clip(0, 1)
+    is_pierced = (products.imag > 0).all(axis=0) | (products.imag < 0).all(axis=0)
+    least_mm = np.where(is_pierced, 0, np.abs(nearest).min(axis=0))
+    return np.array([least_mm, heights_mm.min(axis=0), np.abs(corners).max(axis=0), heights_mm.max(axis=0)])
+
+
+def _within(boxes: Floats, others: Floats, reach_mm: float) -> Floats:
+    whole = np.r_[others[:2].min(axis=1, initial=math.inf), others[2:].max(axis=1, initial=-math.inf)]
+    return boxes[:, _squared_gaps(boxes, whole[:, None]) < reach_mm**2]
+
+
+def _distinct(boxes: Floats) -> Floats:
+    cells = np.r_[np.floor(boxes[:2] / _GRID_MM), np.ceil(boxes[2:] / _GRID_MM)]
+    cells = cells[:, np.lexsort(cells)]
+    return _GRID_MM * cells[:, np.diff(cells, prepend=np.nan).any(axis=0)]
+
+
+def _squared_gaps(boxes: Floats, others: Floats) -> Floats:
+    return (np.maximum(boxes[:2] - others[2:], others[:2] - boxes[2:]).clip(0) ** 2).sum(axis=0)
