@@ -2,6 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 GEARWORKS := .venv/gearworks
+RELEASE := 35ec691
 
 .PHONY: demo test test-all lint benchmark any-spec pictures
 
@@ -18,14 +19,10 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/pyright
 
-benchmark: $(READY) $(GEARWORKS)/.ready
-	$(BIN)/python benchmarks/build_cost.py
-	$(BIN)/python benchmarks/gear_cost.py $(GEARWORKS)/bin/python
-	$(BIN)/python benchmarks/scaling.py
-	$(BIN)/python benchmarks/gait_cost.py
-	$(BIN)/python benchmarks/stress_cost.py
-	$(BIN)/python benchmarks/study_cost.py
-	$(BIN)/python benchmarks/kills.py
+# Every benchmark runs, whichever misses its target.
+benchmark: $(READY) $(GEARWORKS)/.ready .venv/$(RELEASE)/.ready
+	missed=0; for run in "release_cost.py .venv/$(RELEASE)" build_cost.py "gear_cost.py $(GEARWORKS)/bin/python" \
+		scaling.py gait_cost.py study_cost.py kills.py; do $(BIN)/python benchmarks/$$run || missed=1; done; exit $$missed
 
 any-spec: $(READY)
 	$(BIN)/python benchmarks/any_spec.py
@@ -42,4 +39,10 @@ $(READY): pyproject.toml
 $(GEARWORKS)/.ready:
 	$(PYTHON) -m venv $(GEARWORKS)
 	$(GEARWORKS)/bin/pip install --quiet py-gearworks
+	touch $@
+
+.venv/$(RELEASE)/.ready: $(READY)
+	mkdir -p $(@D)/anklecad
+	git archive $(RELEASE) | tar -x -C $(@D)/anklecad
+	$(BIN)/python -m compileall -q $(@D)
 	touch $@

@@ -16,7 +16,7 @@ from ..geometry.outline import Floats
 Point = tuple[float, float, float]
 Sum = Mapping[str, float]
 """Of joints, each with its factor."""
-ALONG_Y, ALONG_Z = (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
+ALONG_Z = (0.0, 0.0, 1.0)
 
 
 @dataclass(frozen=True)

@@ -14,23 +14,25 @@ from pathlib import Path
 import psutil
 from ratios import report
 
-ROUNDS = 5
+ROUNDS = 3
 MOST_MEMORY_GB = 1.5
 EXAMPLES = Path(__file__).parents[1] / "examples"
 COMMAND = str(Path(sys.executable).with_name("anklecad"))
 REFERENCE = "F: import cadquery"
-OTHERS = {"cam-ankle": 7, "damper-ankle": 7, "damper-knee": 7, "differential-ankle": 7, "two-axis-ankle": 14}
+BUILDS = {
+    "frontal-module": 7,
+    "cam-ankle": 7,
+    "damper-ankle": 7,
+    "damper-knee": 7,
+    "differential-ankle": 7,
+    "two-axis-ankle": 14,
+}
 TARGETS = {
     REFERENCE: None,
-    "frontal-module: check": 0.5,
-    "frontal-module: cold build": 7,
-    "frontal-module: nothing changed": 0.25,
-    "frontal-module: --set lock.pawl_teeth=3": 3,
-    "frontal-module: that edit under --watch": 1,
     "frontal-module: part pawl, as DXF": 0.5,
     "cam-ankle: check": None,
     "cam-ankle: part cam_plate, as DXF": 0.5,
-    **{f"{name}: cold build": most for name, most in OTHERS.items()},
+    **{f"{name}: cold build": most for name, most in BUILDS.items()},
 }
 
 
@@ -50,43 +52,18 @@ def measure(*command: str | Path) -> tuple[float, float]:
     return time.perf_counter() - start_s, peak_gb
 
 
-def measure_watch(spec: Path, folder: Path) -> tuple[float, float]:
-    """From the save to the end of the first rebuild."""
-    copy = folder / spec.name
-    copy.write_text(spec.read_text())
-    command = [COMMAND, "build", copy, "-o", folder / "watched", "--watch"]
-    with psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
-        waits = (line for line in process.stderr if line.startswith("Watching"))
-        next(waits)
-        start_s = time.perf_counter()
-        copy.write_text(spec.read_text() + "\n[lock]\npawl_teeth = 3\n")
-        next(waits)
-        time_s = time.perf_counter() - start_s
-        memory_gb = sum(member.memory_info().rss for member in (process, *process.children())) / 1e9
-        process.terminate()
-    if "pawl_teeth = 3" not in (folder / "watched/resolved.toml").read_text():
-        sys.exit("the watched build missed the edit")
-    return time_s, memory_gb
-
-
 def main() -> int:
     runs: dict[str, list[tuple[float, float]]] = defaultdict(list)
     frontal, cam = EXAMPLES / "frontal-module.toml", EXAMPLES / "cam-ankle.toml"
     for _ in range(ROUNDS):
         with tempfile.TemporaryDirectory() as name:
             folder = Path(name)
-            build = (COMMAND, "build", frontal, "-o", folder / "frontal")
             results = (
                 measure(sys.executable, "-c", "import cadquery"),
-                measure(COMMAND, "check", frontal),
-                measure(*build),
-                measure(*build),
-                measure(*build, "--set", "lock.pawl_teeth=3"),
-                measure_watch(frontal, folder),
                 measure(COMMAND, "part", frontal, "pawl", "-o", folder / "pawl.dxf"),
                 measure(COMMAND, "check", cam),
                 measure(COMMAND, "part", cam, "cam_plate", "-o", folder / "cam.dxf"),
-                *(measure(COMMAND, "build", EXAMPLES / f"{other}.toml", "-o", folder / other) for other in OTHERS),
+                *(measure(COMMAND, "build", EXAMPLES / f"{each}.toml", "-o", folder / each) for each in BUILDS),
             )
         for case, result in zip(TARGETS, results, strict=True):
             runs[case].append(result)

@@ -9,7 +9,7 @@ from ....geometry.cam_ankle.dimensions.actuator import cup_mm
 from ....geometry.cam_ankle.profiles import guide_flange_outline, yoke_outline
 from ....geometry.outline import turned
 from ....geometry.walls import disc_of, region_of
-from ...checks import Check
+from ...checks import RUNNING_CLEARANCE_MM, Check
 from ...layout_checks import layout_checks
 from ...rolling import lift_check
 from ..design import CamAnkle
@@ -35,6 +35,9 @@ def _gaps_mm(design: CamAnkle) -> list[tuple[float, str]]:
     half_mm = stack.spring.outer_diameter_mm / 2
     spring = shapely.box(-half_mm, stack.yoke_top_mm, half_mm, stack.spring_top_mm - stack.travel_mm)
     yoke = yoke_outline(stack).polygon()
+    # A narrower roller passes between the link's cheeks.
+    if stack.roller.width_mm + 2 * RUNNING_CLEARANCE_MM > pivot.cam_width_mm:
+        yoke |= disc_of(0, stack.roller.diameter_mm / 2)
     pad = shapely.box(layout.pad_rear_mm, layout.sole_mm, layout.toe_mm, -pivot.floor_mm)
     pin = disc_of(layout.stop_pin, STOP_PIN_DIAMETER_MM / 2)
     flange = affinity.translate(guide_flange_outline(stack).polygon(), rest.real, rest.imag)

@@ -149,10 +149,6 @@ class SpringStack:
         return self.shoe_mm / 2 + self.guide_wall_mm
 
     @property
-    def guide_flange_half_width_mm(self) -> float:
-        return self.guide_half_width_mm + 8.5
-
-    @property
     def guide_floor_mm(self) -> float:
         return -self.shoe_mm / 2 - 0.5 - self.fits.running_mm
 

@@ -7,8 +7,11 @@ import pytest
 from anklecad.inputs.catalogue import load_catalogue
 from anklecad.inputs.gait import reference_names, reference_stride
 from anklecad.workflow import InputError, check
+from anklecad.workflow.calls import load
+from anklecad.workflow.mechanisms import size
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from shapely import Point
 from support import CAM_ANKLE, failed, require_kept_and_resolved, slow
 
 
@@ -204,3 +207,11 @@ def test_the_rotor_is_spun_up_by_the_motor():
 def test_a_contradiction_is_refused(overrides, words):
     with pytest.raises(InputError, match=words):
         sized(*overrides)
+
+
+def test_a_large_roller_stays_clear_of_the_link_at_the_end_of_the_ramp():
+    spec = {"mechanism": "cam-ankle", "wearer": {"mass_kg": 79.1}, "gait": {"reference": "treadmill_fast"}}
+    design = size(load(spec, ["cam.roller_radius_mm=17.5"])).design
+    end_rad = math.radians(design.layout.unloaded_deg)
+    centre = (design.layout.housing.rest + 1j * design.track.lift_mm(end_rad)) * np.exp(-1j * end_rad)
+    assert design.profiles.link.outer.polygon().distance(Point(centre.real, centre.imag)) > 17.5 + 0.19
