@@ -180,7 +180,12 @@ def design_from(
     )
     cam, bumper_mm = cam_outline(track, pivot), loads.bumper_mm(catalogue.materials[POLYURETHANE], plate_mm)
     stop_ring, housing = catalogue.ring_for(STOP_PIN_DIAMETER_MM), loads.strengthened(housing, alloy)
-    layout = lay_out(housing, track, cam, choice.train, stop_ring, spec.drive.lever_mm, bumper_mm)
+    while True:
+        layout = lay_out(housing, track, cam, choice.train, stop_ring, spec.drive.lever_mm, bumper_mm)
+        # A tall drive raises the cap, and longer prongs may need more.
+        if (stronger := loads.strengthened(layout.housing, alloy)) == layout.housing:
+            break
+        housing = replace(stronger, stack=housing.stack)
     resolved = spec.resolved(
         spring=duty.fit_keys
         | {"part": choice.spring.name, "rate_n_per_mm": choice.spring.rate_n_per_mm, "preload_mm": choice.preload_mm},

@@ -215,3 +215,7 @@ def test_a_large_roller_stays_clear_of_the_link_at_the_end_of_the_ramp():
     end_rad = math.radians(design.layout.unloaded_deg)
     centre = (design.layout.housing.rest + 1j * design.track.lift_mm(end_rad)) * np.exp(-1j * end_rad)
     assert design.profiles.link.outer.polygon().distance(Point(centre.real, centre.imag)) > 17.5 + 0.19
+
+
+def test_prongs_that_a_tall_drive_lengthens_still_last():
+    assert missed(sized("wearer.mass_kg=82")) == ["catalogue.verified"]
