@@ -37,7 +37,7 @@ def hertz_pressure_mpa(
     long_mm = np.cbrt(3 * slender**2 * (1 + (np.pi / 2 - 1) / ratio) * load_n * mean_mm / (np.pi * modulus_mpa))
     # What a narrow track cuts off the ellipse's ends, its middle has to carry.
     kept = np.minimum(width_mm / 2 / long_mm, 1)
-    return np.maximum(1.5 * load_n * slender / (np.pi * long_mm**2) / np.sqrt(1.5 * kept - kept**3 / 2), line_mpa)
+    return np.maximum(1.5 * load_n * slender / (np.pi * long_mm**2) / np.sqrt(kept * (1.5 - kept**2 / 2)), line_mpa)
 
 
 def needle_check(bearing: Bearing, load_n: float, how: str, remedy: str) -> Check:

@@ -61,7 +61,7 @@ def pitch_curvature_per_mm(lift: Lift, follower: Follower) -> Floats:
     height_mm = follower.height_mm + lift.mm
     lean_mm = lift.mm_per_rad - follower.offset_mm
     bend_mm2 = height_mm * (height_mm - lift.mm_per_rad2) + lean_mm * (lean_mm + lift.mm_per_rad)
-    return bend_mm2 / (height_mm**2 + lean_mm**2) ** 1.5
+    return bend_mm2 / ((span_mm2 := height_mm**2 + lean_mm**2) * np.sqrt(span_mm2))
 
 
 def uncut_spans_rad(lift: Lift, follower: Follower, roller_radius_mm: float) -> list[tuple[float, float]]:

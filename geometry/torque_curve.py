@@ -114,7 +114,8 @@ def spline_terms(angle_rad: Any, count: int, lowest_rad: float, highest_rad: flo
     """
     step_rad = (highest_rad - lowest_rad) / (count - 3)
     knots = np.subtract.outer((np.asarray(angle_rad) - lowest_rad) / step_rad, np.arange(-3, count + 1))
-    return np.diff(knots.clip(0) ** (3 - order), 4) / math.factorial(3 - order) / step_rad**order
+    # Multiplying is several times quicker than a power.
+    return np.diff(math.prod([knots.clip(0)] * (3 - order)), 4) / math.factorial(3 - order) / step_rad**order
 
 
 def _laws(spline: Any) -> tuple[Law, Law, Law]:

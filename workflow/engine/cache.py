@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 import sys
 from collections.abc import Iterator
 from functools import cache
@@ -31,9 +32,13 @@ _KEY, _SEAL, _LENGTH = 64, 32, 8
 def fingerprint(package: Path = _PACKAGE) -> bytes:
     """Of the code, the catalogues, the reference strides and the libraries, as this process first found them."""
     hashed = hashlib.sha256(repr([sys.version, *map(_version, _LIBRARIES)]).encode())
-    for path in sorted(path for layer in _LAYERS for path in (package / layer).rglob("*")):
-        if path.is_file() and "__pycache__" not in path.parts:
-            hashed.update(path.relative_to(package).as_posix().encode() + hashlib.sha256(path.read_bytes()).digest())
+    for layer in _LAYERS:
+        for folder, inner, names in os.walk(package / layer):
+            inner[:] = sorted(set(inner) - {"__pycache__"})
+            hashed.update(Path(folder).relative_to(package).as_posix().encode())
+            for name in sorted(names):
+                if (path := Path(folder, name)).is_file():
+                    hashed.update(name.encode() + hashlib.sha256(path.read_bytes()).digest())
     return hashed.digest()
 
 

@@ -4,6 +4,7 @@ The last axis of every array is the cam's angle; axes before it are candidate ca
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -30,7 +31,7 @@ class CamLoads:
         angle_rad, curvature = pressure_angle_rad(lift, follower), pitch_curvature_per_mm(lift, follower)
         return cls(lift, follower, rate_n_per_mm * lift.mm, angle_rad, curvature)
 
-    @property
+    @cached_property
     def roller_n(self) -> Floats:
         return self.spring_n / np.cos(self.pressure_angle_rad)
 
