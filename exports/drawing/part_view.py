@@ -170,7 +170,7 @@ class View:
 def _indexed(lines: Sequence[Points]) -> shapely.STRtree:
     lines = [*lines, np.array([1e6, 1e6 + 1j])]
     strokes = np.transpose([np.concatenate([line[part] for line in lines]) for part in (slice(-1), slice(1, None))])
-    return shapely.STRtree(shapely.linestrings(np.stack([strokes.real, strokes.imag], axis=2)))
+    return shapely.STRtree(np.asarray(shapely.linestrings(np.stack([strokes.real, strokes.imag], axis=2))))
 
 
 def _distance_mm(points: Points, lines: shapely.STRtree) -> Floats:

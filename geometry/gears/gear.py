@@ -246,8 +246,12 @@ class InternalGear(Gear):
     def root_radius_mm(self) -> float:
         return self.reference_radius_mm + self.module_mm * (self.shift + self.dedendum)
 
-    @cached_property
+    @property
     def form_radius_mm(self) -> float:
+        return self._cut_form_radius_mm
+
+    @cached_property
+    def _cut_form_radius_mm(self) -> float:
         return abs(complex(self._cutter.fillet(np.array(math.pi / 2 - self._cutter.working_angle_rad))[0]))
 
     def thickness_mm(self, radius_mm: float) -> float:

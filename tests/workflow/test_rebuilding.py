@@ -4,6 +4,8 @@ import pickle
 import random
 import re
 import shutil
+import subprocess
+import sys
 import tomllib
 
 import numpy as np
@@ -184,3 +186,9 @@ def test_every_library_that_shapes_the_output_is_in_the_caches_key(monkeypatch):
         changed = fingerprint.__wrapped__(ROOT / "none")
         monkeypatch.setattr(cache, "_version", lambda _: "1")
         assert usual != changed != fingerprint.__wrapped__(ROOT / "none"), name
+
+
+def test_a_plain_build_loads_no_slow_library():
+    layers = "import sys, anklecad.workflow.building.outputs, anklecad.assemblies.cam_ankle.assembly"
+    script = f"{layers}; sys.exit(' '.join({{'scipy', 'trimesh'}} & set(sys.modules)) or 0)"
+    subprocess.run([sys.executable, "-c", script], check=True)
