@@ -9,7 +9,7 @@ from ....geometry.cam_ankle.dimensions.actuator import cup_mm
 from ....geometry.cam_ankle.profiles import guide_flange_outline, yoke_outline
 from ....geometry.outline import turned
 from ....geometry.walls import disc_of, region_of
-from ...checks import RUNNING_CLEARANCE_MM, Check
+from ...checks import RUNNING_CLEARANCE_MM, Check, at_least
 from ...layout_checks import layout_checks
 from ...rolling import lift_check
 from ..design import CamAnkle
@@ -21,8 +21,29 @@ _REMEDY = "Enlarge cam.prime_radius_mm or change cam.offset_mm or drive.lever_mm
 def room_checks(design: CamAnkle) -> list[Check]:
     return [
         *layout_checks(vars(design.profiles), _gaps_mm(design), _REMEDY),
+        _roller_check(design),
         lift_check("cam.track_clear", "the cam's outline", design.rolling(_POSES), design.cam_outline),
     ]
+
+
+def _roller_check(design: CamAnkle) -> Check:
+    """As on the solids, an overlap fails and a narrow gap warns."""
+    layout, roller = design.layout, design.choice.roller
+    angles_rad = np.radians(np.linspace(layout.unloaded_deg, layout.dorsiflexion_deg, _POSES))
+    centres = (layout.housing.rest + 1j * design.track.lift_mm(angles_rad)) * np.exp(-1j * angles_rad)
+    link = shapely.make_valid(region_of(design.profiles.link.outer))
+    beside_mm = (
+        float(np.min(shapely.distance(link, shapely.points(centres.real, centres.imag)))) - roller.diameter_mm / 2
+    )
+    # A narrow roller passes between the link's cheeks.
+    gap_mm = max(beside_mm, (layout.pivot.cam_width_mm - roller.width_mm) / 2)
+    what, remedy = (
+        "The least room between the roller and the link",
+        f"Make cam.width_mm {roller.width_mm + 1:g}. Or else: {_REMEDY}",
+    )
+    return at_least(
+        "layout.roller_room", what, gap_mm, RUNNING_CLEARANCE_MM, "mm", remedy, "warn" if gap_mm > 0 else "fail"
+    )
 
 
 def _gaps_mm(design: CamAnkle) -> list[tuple[float, str]]:
@@ -35,9 +56,6 @@ def _gaps_mm(design: CamAnkle) -> list[tuple[float, str]]:
     half_mm = stack.spring.outer_diameter_mm / 2
     spring = shapely.box(-half_mm, stack.yoke_top_mm, half_mm, stack.spring_top_mm - stack.travel_mm)
     yoke = yoke_outline(stack).polygon()
-    # A narrower roller passes between the link's cheeks.
-    if stack.roller.width_mm + 2 * RUNNING_CLEARANCE_MM > pivot.cam_width_mm:
-        yoke |= disc_of(0, stack.roller.diameter_mm / 2)
     pad = shapely.box(layout.pad_rear_mm, layout.sole_mm, layout.toe_mm, -pivot.floor_mm)
     pin = disc_of(layout.stop_pin, STOP_PIN_DIAMETER_MM / 2)
     flange = affinity.translate(guide_flange_outline(stack).polygon(), rest.real, rest.imag)

@@ -94,7 +94,7 @@ def _search(spec: CamAnkleSpec, catalogue: Catalogue, duty: Duty, foot: LeafFoot
         larger = spec.model_copy(update={"cam": spec.cam.model_copy(update={"prime_radius_mm": radius_mm})})
         found = best_of(ranked(larger, sets, steel), _REVIEWS_PER_RADIUS)
         misses, design = min((misses, design), found, key=lambda entry: entry[0][0])
-    return design if spec.cam.width_mm or misses[0] else _narrowed(spec, design)
+    return design if spec.cam.width_mm else (_widened if misses[0] else _narrowed)(spec, design)
 
 
 def _misses(checks: list[Check]) -> tuple[int, int]:
@@ -133,6 +133,13 @@ def _ramp_radius_mm(spec: CamAnkleSpec, candidate: Candidate) -> float | None:
 
 def _tightest_ramp_mm(candidate: Candidate) -> float:
     return LEAST_CONVEX_RADIUS_PER_ROLLER_RADIUS * candidate.bought.roller.diameter_mm / 2
+
+
+def _widened(spec: CamAnkleSpec, design: CamAnkle) -> CamAnkle:
+    """A cam that is wider than its roller lets that pass between the link's cheeks. It may mend a failure."""
+    choice = replace(design.choice, width_mm=design.choice.roller.width_mm + 1.0)
+    wider = design_from(spec, design.catalogue, design.duty, design.foot, choice)
+    return min(design, wider, key=lambda each: _misses(sizing_checks(each))[0])
 
 
 def _narrowed(spec: CamAnkleSpec, design: CamAnkle) -> CamAnkle:
