@@ -89,6 +89,13 @@ FAULTS = {
     "fit.height": ("warn", "wearer.stature_mm=1500", "wearer.residual_limb_mm=230"),
     "layout.wall": ("fail", "cam.prime_radius_mm=24"),
     "layout.room": ("fail", "cam.prime_radius_mm=26"),
+    "layout.roller_room": (
+        "fail",
+        "cam.prime_radius_mm=33",
+        "cam.offset_mm=3",
+        "cam.width_mm=12",
+        "cam.roller=NATV 10",
+    ),
 }
 
 

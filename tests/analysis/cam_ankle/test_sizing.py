@@ -219,8 +219,3 @@ def test_a_large_roller_stays_clear_of_the_link_at_the_end_of_the_ramp():
 
 def test_prongs_that_a_tall_drive_lengthens_still_last():
     assert missed(sized("wearer.mass_kg=82")) == ["catalogue.verified"]
-
-
-def test_a_roller_that_strikes_the_links_cheeks_fails():
-    given = "wearer.mass_kg=91 cam.prime_radius_mm=33 cam.offset_mm=3 cam.plantarflexion_deg=16 cam.dorsiflexion_deg=22"
-    assert "layout.roller_room" in failed(sized(*given.split(), "cam.width_mm=14", "cam.roller=NATV 10"))
