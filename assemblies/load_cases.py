@@ -6,7 +6,7 @@ from typing import Literal
 
 from ..geometry.outline import Floats
 from ..inputs.catalogue_rows import Material
-from .faces import Faces, Vector, X, Y, Z, at_z, line_contact
+from .faces import FAR_MM, Faces, Slab, Tube, Vector, X, Y, Z, at_z, line_contact
 
 ALL_WAYS = (X, Y, Z)
 # The change between the last two meshes at which a stress counts as settled.
@@ -62,6 +62,23 @@ class LoadCase:
     """The material of each part that has none of its own."""
     travel_mm: float = 0.0
     """For a part that is a spring: how far it is free to bend."""
+    within: Sequence[Slab | Tube] = ()
+    """If given, what lies in none of these is left out: idle teeth would fill the mesh."""
+    half: Slab | None = None
+
+    def halved(self, axis: Literal["x", "z"], at_mm: float = 0.0) -> "LoadCase":
+        """For parts and loads that are symmetric about that plane. It keeps the half beyond it."""
+        plane, half = (Slab(**{f"{axis}_mm": (at_mm, mm)}) for mm in (at_mm, FAR_MM))
+        return replace(
+            self,
+            what=f"{self.what}. By symmetry, half is solved",
+            loads=[load.scaled(0.5) for load in self.loads],
+            supports=[
+                *self.supports,
+                Support(Faces("plane of symmetry", (plane,)), ({"x": X, "z": Z}[axis],), "mirror"),
+            ],
+            half=half,
+        )
 
 
 @dataclass(frozen=True)
@@ -73,6 +90,8 @@ class Body:
     frame: Floats
     modulus_mpa: float
     poisson_ratio: float = 0.3
+    within: Sequence[Slab | Tube] = ()
+    half: Slab | None = None
 
 
 @dataclass(frozen=True)

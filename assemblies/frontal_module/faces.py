@@ -155,6 +155,17 @@ class ModuleFaces:
             "journals", tuple(Slab(z_mm=(mm + 0.3 * width_mm, mm + 0.7 * width_mm)) for mm in starts_mm), partly=True
         )
 
+    @property
+    def lock_without_idle_teeth(self) -> tuple[Slab | Tube, ...]:
+        """The core, and two teeth on each side of the first pair of flanks."""
+        lock, (low_mm, high_mm) = self.layout.choice.lock, self.layout.axial.lock_slot_mm
+        middle, ends_mm = (lock.corner(0) + lock.corner(1)) / 2, (low_mm - 1, high_mm + 1)
+        core_mm = 2 * lock.core_radius_mm - lock.root_round_mm / 2
+        return tuple(
+            Tube(at_z(centre, ends_mm[0]), at_z(centre, ends_mm[1]), diameter_mm)
+            for centre, diameter_mm in ((0j, core_mm), (middle, 5 * lock.pitch_mm))
+        )
+
     def lock_flank(self, on_pawl: bool) -> Faces:
         """Where the first pair of flanks meets when the gear is turned counter-clockwise. It bears alone."""
         lock, lock_mm = self.layout.choice.lock, self.layout.axial.lock_mm

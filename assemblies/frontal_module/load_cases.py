@@ -50,7 +50,8 @@ def _under_weight(design: FrontalModule, assembly: Assembly, faces: ModuleFaces,
             *couple(faces.on_stem, stem_mm, -1),
         ],
         [Support(faces.on_stem(centred(2, 0.55 * layout.top_mm)), ALL_WAYS, "soft")],
-    )
+    ).halved("x")
+    # The half that is left out differs only by an idle lug, for the band.
     yield stance.case(
         "housing",
         "The housing and the axle that is pressed into it",
@@ -60,7 +61,7 @@ def _under_weight(design: FrontalModule, assembly: Assembly, faces: ModuleFaces,
             *couple(faces.bush_seat, seats_mm, 1),
         ],
         [Support(faces.stop(1), ALL_WAYS, "soft")],
-    )
+    ).halved("x")
     yield stance.case(
         "lower_structure",
         "The lower structure, held on the foot's pyramid",
@@ -96,7 +97,7 @@ def _ropes(design: FrontalModule, assembly: Assembly, faces: ModuleFaces) -> Ite
         assembly.at_rest("ring_gear"),
         [Load(faces.ferrule_seat, at_z(pull_n, 0)), *teeth],
         [Support(faces.ring_crown), Support(faces.ring_rim, ALL_WAYS, "soft")],
-    )
+    ).halved("z", layout.axial.rope_mm)
     yield LoadCase(
         "rope_at_housing",
         f"The housing, held by its slider, {what}",
@@ -122,14 +123,17 @@ def _train(design: FrontalModule, assembly: Assembly, faces: ModuleFaces) -> Ite
         [Support(faces.journals), Support(faces.lock_seat, ALL_WAYS, "soft")],
         "reversed",
     )
-    yield LoadCase(
+    gear = LoadCase(
         "locking_gear",
         f"The locking gear on its shaft, with {design.lock_force_n:.0f} N on one tooth",
         assembly.at_rest("locking_gear"),
         [Load(faces.lock_flank(False), at_z(-push_n, 0))],
         [Support(faces.lock_bore, ALL_WAYS)],
         "reversed",
+        within=faces.lock_without_idle_teeth,
     )
+    # A printed one has its teeth at one end of its hub.
+    yield gear if design.plastic else gear.halved("z", design.layout.axial.lock_mm)
     yield LoadCase(
         "pawl",
         f"The pawl in its hole, under the locking gear's {design.lock_force_n:.0f} N",
@@ -137,7 +141,7 @@ def _train(design: FrontalModule, assembly: Assembly, faces: ModuleFaces) -> Ite
         [Load(faces.lock_flank(True), at_z(push_n, 0))],
         [Support(faces.pawl_side), Support(faces.pawl_top, (Y, Z))],
         "reversed",
-    )
+    ).halved("z", design.layout.axial.lock_mm)
     pin_n = load_sharing_factor(design.choice.gears.planets) * loads.pin_force_n
     pushes_n = [cmath.rect(pin_n, cmath.phase(1j * centre)) for centre in design.layout.planet_centres]
     yield LoadCase(

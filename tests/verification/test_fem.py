@@ -7,7 +7,7 @@ import cadquery as cq
 import numpy as np
 import pytest
 from anklecad.assemblies.faces import Faces, Slab, Tube, X, Y, Z, along_z
-from anklecad.assemblies.load_cases import ALL_WAYS, Body, Load, Support
+from anklecad.assemblies.load_cases import ALL_WAYS, Body, Load, LoadCase, Support
 from anklecad.workflow.building.solving import solved_fields
 from anklecad.workflow.engine.cache import decoded
 from anklecad.workflow.engine.worker import SOLVER, Worker
@@ -20,11 +20,11 @@ def solve(tmp_path_factory):
     """In the solver's own process: it brings another CAD kernel than CadQuery's."""
     worker, path = Worker(SOLVER), tmp_path_factory.mktemp("fem") / "part.step"
 
-    def solved(shapes, loads, supports):
+    def solved(shapes, loads, supports, **trimmed):
         bodies = []
         for shape in shapes:
             cq.exporters.export(shape, str(path))
-            bodies.append(Body("part", path.read_bytes(), np.eye(4), E, NU))
+            bodies.append(Body("part", path.read_bytes(), np.eye(4), E, NU, **trimmed))
         worker.loaded.wait()
         found = decoded(worker.run(partial(solved_fields, bodies, loads, supports), 120))
         assert found.get("imbalance_pct", 0) < 1e-4
@@ -110,6 +110,23 @@ def test_a_sharp_inner_corner_is_a_peak_apart_from_the_settled_stress(solve):
     assert part["peak_is_at"] == "a sharp corner" and part["peak_at_mm"][:2] == pytest.approx([8, 30], abs=0.2)
     assert part["peak_mpa"] > 1.4 * part["von_mises_mpa"] and abs(part["change_pct"]) <= 5
     assert found["reactions"][0] == pytest.approx([0, 200, 0, -500, 0, 8000], abs=0.01)
+
+
+def test_a_tight_notch_is_no_sharp_corner_and_half_a_part_stands_for_the_whole(solve):
+    """The first mesh spans each notch with one element. A boss behind the support is left out too."""
+    notches = cq.Workplane().pushPoints([(0, 6), (0, -6)]).slot2D(3, 0.5, 90).extrude(3, both=True)
+    bar = cq.Workplane().box(30, 12, 1.5).cut(notches).union(cq.Workplane(origin=(-20, 0, 0)).box(10, 4, 1.5))
+    whole = LoadCase("", "", [], [Load(plane("x", 15), (1350, 0, 0), (0, 0, 0))], [Support(plane("x", -14), ALL_WAYS)])
+    half = whole.halved("z")
+    found = solve([bar], half.loads, half.supports, within=[Slab(x_mm=(-14, 20))], half=half.half)
+    assert found["points_mm"].min(axis=0) == pytest.approx([-14, -6, 0], abs=1e-4)
+    # Peterson's chart 2.4, for opposite U notches 1.5 mm deep, on the net section's 100 MPa.
+    root, depth = math.sqrt(1.5 / 0.25), 2 * 1.5 / 12
+    terms = ((1.037, 1.991, 0.002), (-1.886, -2.181, -0.048), (0.649, 1.086, 0.142), (1.218, -0.922, -0.086))
+    factor = sum((a + b * root + c * root**2) * depth**power for power, (a, b, c) in enumerate(terms))
+    part = found["parts"]["part"]
+    # That is for plane stress, and this plate is six radii thick.
+    assert part["von_mises_mpa"] == pytest.approx(100 * factor, rel=0.1) and part["peak_is_at"] is None
 
 
 def test_a_face_that_is_not_there_is_named(solve):

@@ -8,10 +8,11 @@ import meshio
 import numpy as np
 import pytest
 from anklecad.analysis.fatigue import lasting_mpa
+from anklecad.assemblies.faces import ANY
 from anklecad.assemblies.load_cases import LoadCase
 from anklecad.inputs.catalogue import load_catalogue
 from anklecad.verification.fem.verdicts import case_checks, proof_stances, rows_of, solver_checks
-from anklecad.workflow import InputError, build, extras, stress
+from anklecad.workflow import InputError, build, design, extras, stress
 from anklecad.workflow.building import stressing
 from anklecad.workflow.calls import load
 from anklecad.workflow.mechanisms import MECHANISMS, size
@@ -103,7 +104,8 @@ def test_every_mechanism_has_cases_and_proof_cases(mechanism):
 @pytest.mark.parametrize("mass_kg", [100, 50])
 def test_the_frontal_module_has_the_thesis_loads_scaled_by_the_wearer(mass_kg):
     cases, share = cases_of(FRONTAL, f"wearer.mass_kg={mass_kg}"), mass_kg / 100
-    front, rear, upper, lower = cases["housing_push_off"].loads
+    # These two are solved by halves.
+    front, rear, upper, lower = (load.scaled(2) for load in cases["housing_push_off"].loads)
     assert front.force_n[1] + rear.force_n[1] == pytest.approx(1000 * share)
     # The middles of the journals and of the bushes' seats.
     (*_, front_mm), (*_, rear_mm), (_, upper_mm, _), (_, lower_mm, _) = (
@@ -111,7 +113,7 @@ def test_the_frontal_module_has_the_thesis_loads_scaled_by_the_wearer(mass_kg):
     )
     assert front.force_n[1] * front_mm + rear.force_n[1] * rear_mm == pytest.approx(150_000 * share, rel=0.005)
     assert upper.force_n[2] * upper_mm + lower.force_n[2] * lower_mm == pytest.approx(150_000 * share)
-    assert cases["slider_push_off"].loads[0].moment_nmm[0] == pytest.approx(150_000 * share)
+    assert 2 * cases["slider_push_off"].loads[0].moment_nmm[0] == pytest.approx(150_000 * share)
     assert cases["sun_shaft"].loads[0].moment_nmm[2] == pytest.approx(6750 * share)
 
 
@@ -144,3 +146,16 @@ def test_each_check_of_a_case_can_miss():
         "settled": "warn",
         "balance": "fail",
     }
+
+
+@pytest.mark.parametrize("overrides", [(), pytest.param(PRINTED, marks=pytest.mark.slow)])
+def test_what_is_solved_by_halves_is_symmetric(overrides):
+    parts = design(FRONTAL, overrides=overrides).parts
+    halved = [case for case in cases_of(FRONTAL, *overrides).values() if case.half]
+    assert len(halved) == (4 if overrides else 5)
+    for case, (name, frame) in ((each, part) for each in halved for part in each.parts):
+        axis = int(case.half.x_mm == ANY) * 2
+        middle_mm = (frame @ (*parts[name].Center().toTuple(), 1))[axis]
+        # The band's lug on the housing is on one side.
+        assert middle_mm == pytest.approx(case.half.spans_mm[axis][0], abs=0.3 if name == "housing" else 0.01)
+        assert not any(load.force_n[axis] for load in case.loads)

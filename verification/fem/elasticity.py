@@ -2,7 +2,8 @@
 
 # pyright: reportAttributeAccessIssue=false
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import chain
 from typing import Any
 
 import ngsolve as ng
@@ -30,54 +31,87 @@ class Solution:
     unknowns: int
 
 
-def solve_on(meshed: Meshed, bodies: Sequence[Body], loads: Sequence[Load], supports: Sequence[Support]) -> Solution:
-    mesh = meshed.mesh
-    held = [_rigid_dofs(meshed, support) for support in supports if not support.gives]
-    space = ng.VectorH1(mesh, order=2)
-    trial, test = space.TnT()
-    modulus, ratio = (
-        mesh.MaterialCF({f"body{i}": getattr(b, name) for i, b in enumerate(bodies)})
-        for name in ("modulus_mpa", "poisson_ratio")
-    )
-    shear, lame = modulus / 2 / (1 + ratio), modulus * ratio / (1 + ratio) / (1 - 2 * ratio)
+class Elasticity:
+    """Solves the whole mesh with second-order elements."""
 
-    def stress(moved: Any) -> Any:
-        return 2 * shear * ng.Sym(ng.Grad(moved)) + lame * ng.Trace(ng.Grad(moved)) * ng.Id(3)
+    def __init__(
+        self, meshed: Meshed, bodies: Sequence[Body], loads: Sequence[Load], supports: Sequence[Support]
+    ) -> None:
+        self._meshed, self._supports, mesh = meshed, supports, meshed.mesh
+        modulus, ratio = (
+            mesh.MaterialCF({f"body{i}": getattr(b, name) for i, b in enumerate(bodies)})
+            for name in ("modulus_mpa", "poisson_ratio")
+        )
+        self._shear, self._lame = modulus / 2 / (1 + ratio), modulus * ratio / (1 + ratio) / (1 - 2 * ratio)
+        stiffest_mpa = max(body.modulus_mpa for body in bodies)
+        self._beds = beds = {
+            index: (meshed.region(support.faces), _bed(meshed, support) * stiffest_mpa / _LAYER_MM[support.kind])
+            for index, support in enumerate(supports)
+            if support.gives
+        }
+        self._tractions = [(meshed.region(load.faces), _traction(meshed, load)) for load in loads]
+        space, held = ng.VectorH1(mesh, order=2), self._held(2)
+        stiffness, forces = self._forms(space, ng.dx)
+        forces.Assemble()
+        self._moved = moved = _solved(space, stiffness, forces, _without(space.FreeDofs(), held))
+        left = (stiffness.mat * moved.vec - forces.vec).Evaluate().FV().NumPy().copy()
+        rigid = iter(_rigid_reactions(space, left, held))
+        reactions = [
+            _resultant(mesh, beds[i][0], -beds[i][1] * moved) if i in beds else next(rigid)
+            for i in range(len(supports))
+        ]
+        self.solution = Solution(
+            moved(meshed.places[meshed.first_place]),
+            _at_nodes(meshed, self._stress(ng.Grad(moved))),
+            np.array([_resultant(mesh, *each) for each in self._tractions]),
+            np.array(reactions),
+            space.ndof,
+        )
 
-    stiffness, forces = ng.BilinearForm(space, symmetric=True), ng.LinearForm(space)
-    stiffness += ng.InnerProduct(stress(trial), ng.Sym(ng.Grad(test))).Compile() * ng.dx
-    stiffest_mpa = max(body.modulus_mpa for body in bodies)
-    beds = {
-        index: (meshed.region(support.faces), _bed(meshed, support) * stiffest_mpa / _LAYER_MM[support.kind])
-        for index, support in enumerate(supports)
-        if support.gives
-    }
-    for region, bed in beds.values():
-        stiffness += (bed * trial * test).Compile() * _over(region)
-    tractions = [(meshed.region(load.faces), _traction(meshed, load)) for load in loads]
-    for region, traction in tractions:
-        forces += (traction * test).Compile() * _over(region)
-    stiffness.Assemble()
-    forces.Assemble()
-    free, moved = ng.BitArray(space.FreeDofs()), ng.GridFunction(space)
-    for dof in (dof for dofs in held for dof in dofs.tolist()):
+    def raised(self, patch: np.ndarray) -> Solution:
+        """With the marked elements solved again at third order. All others stay as they were."""
+        meshed, before = self._meshed, self._moved
+        whole, outside = ng.VectorH1(meshed.mesh, order=3), np.flatnonzero(~patch).tolist()
+        kept = np.fromiter(chain.from_iterable(whole.GetDofNrs(ng.ElementId(each)) for each in outside), int)
+        space = ng.Compress(whole, _without(whole.FreeDofs(), [np.unique(kept), *self._held(3)]))
+        within, test = ng.dx(definedonelements=ng.BitArray(patch.tolist())), space.TestFunction()
+        stiffness, left = self._forms(space, within)
+        left += -ng.InnerProduct(self._stress(ng.Grad(before)), ng.Grad(test)).Compile() * within
+        for region, bed in self._beds.values():
+            left += -(bed * before * test).Compile() * _over(region)
+        left.Assemble()
+        added = _solved(space, stiffness, left, space.FreeDofs())
+        return replace(self.solution, stress_mpa=_at_nodes(meshed, self._stress(ng.Grad(before) + ng.Grad(added))))
+
+    def _stress(self, gradient: Any) -> Any:
+        return 2 * self._shear * ng.Sym(gradient) + self._lame * ng.Trace(gradient) * ng.Id(3)
+
+    def _held(self, order: int) -> list[np.ndarray]:
+        return [_rigid_dofs(self._meshed, support, order) for support in self._supports if not support.gives]
+
+    def _forms(self, space: Any, volume: Any) -> tuple[Any, Any]:
+        (trial, test), stiffness, forces = space.TnT(), ng.BilinearForm(space, symmetric=True), ng.LinearForm(space)
+        stiffness += ng.InnerProduct(self._stress(ng.Grad(trial)), ng.Sym(ng.Grad(test))).Compile() * volume
+        for region, bed in self._beds.values():
+            stiffness += (bed * trial * test).Compile() * _over(region)
+        for region, traction in self._tractions:
+            forces += (traction * test).Compile() * _over(region)
+        return stiffness, forces
+
+
+def _without(dofs: Any, held: Sequence[np.ndarray]) -> Any:
+    free = ng.BitArray(dofs)
+    for dof in chain.from_iterable(each.tolist() for each in held):
         free.Clear(dof)
-    moved.vec.data = stiffness.mat.Inverse(free, inverse="sparsecholesky") * forces.vec
+    return free
+
+
+def _solved(space: Any, stiffness: Any, forces: Any, free: Any) -> Any:
+    moved = ng.GridFunction(space)
+    moved.vec.data = stiffness.Assemble().mat.Inverse(free, inverse="sparsecholesky") * forces.vec
     if not np.isfinite(moved.vec.FV().NumPy()).all():
         raise CaseError("its supports do not hold it")
-
-    left = (stiffness.mat * moved.vec - forces.vec).Evaluate().FV().NumPy().copy()
-    rigid = iter(_rigid_reactions(space, left, held))
-    reactions = [
-        _resultant(mesh, beds[i][0], -beds[i][1] * moved) if i in beds else next(rigid) for i in range(len(supports))
-    ]
-    return Solution(
-        moved(meshed.places[meshed.first_place]),
-        _at_nodes(meshed, stress(moved)),
-        np.array([_resultant(mesh, *each) for each in tractions]),
-        np.array(reactions),
-        space.ndof,
-    )
+    return moved
 
 
 def _over(region: Any) -> Any:
@@ -126,8 +160,8 @@ def _traction(meshed: Meshed, load: Load) -> Any:
     )
 
 
-def _rigid_dofs(meshed: Meshed, support: Support) -> np.ndarray:
-    scalar = ng.H1(meshed.mesh, order=2)
+def _rigid_dofs(meshed: Meshed, support: Support, order: int) -> np.ndarray:
+    scalar = ng.H1(meshed.mesh, order=order)
     masks: list[Any] = [scalar.GetDofs(meshed.region(faces)) for faces in (support.faces, support.meeting) if faces]
     on = np.all([list(mask) for mask in masks], axis=0)
     return np.concatenate([np.flatnonzero(on) + scalar.ndof * int(np.argmax(np.abs(way))) for way in support.ways])

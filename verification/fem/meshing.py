@@ -5,7 +5,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache, cached_property, reduce
-from operator import mul
+from operator import add, mul
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -59,6 +59,19 @@ def placed_solids(bodies: Sequence[Body]) -> list[Any]:
     return solids
 
 
+def trimmed(solid: Any, body: Body) -> Any:
+    for zones in (body.within, [body.half] if body.half else []):
+        if zones:
+            solid = (solid * reduce(add, map(_solid_of, zones))).solids[0].mat(solid.name)
+    return solid
+
+
+def _solid_of(zone: Slab | Tube) -> Any:
+    if isinstance(zone, Slab):
+        return occ.Box(*map(tuple, np.sort(np.transpose([zone.x_mm, zone.y_mm, zone.z_mm]), axis=0)))
+    return occ.Cylinder(zone.start, occ.Vec(*zone.way), zone.outer_mm / 2, zone.length_mm)
+
+
 def thickness_mm(solid: Any) -> float:
     """Exact for a thin plate, and less than the thickness of anything stouter."""
     return 2 * solid.mass / sum(face.mass for face in solid.faces)
@@ -74,7 +87,10 @@ def _grid(solid: Any, step_mm: float) -> Floats:
 class Mesher:
     """It keeps to the settings that last worked."""
 
-    def __init__(self, solids: Sequence[Any], thicknesses_mm: Floats, named: Sequence[Faces]) -> None:
+    def __init__(
+        self, solids: Sequence[Any], thicknesses_mm: Floats, named: Sequence[Faces], mirrors: Sequence[Faces]
+    ) -> None:
+        self._mirrors = mirrors
         self._geometry = occ.OCCGeometry(occ.Glue(list(solids)) if len(solids) > 1 else solids[0])
         self._solids, self._survey, self._scale = len(solids), None, 1.0
         self._thickness_mm, self._attempts = float(thicknesses_mm.max()), list(_ATTEMPTS)
@@ -97,13 +113,13 @@ class Mesher:
     def mesh(self) -> "Meshed":
         for _ in _ATTEMPTS:
             if mesh := self._tried(*self._attempts[0]):
-                return Meshed(ng.Mesh(mesh))
+                return Meshed(ng.Mesh(mesh), self._mirrors)
             self._attempts, self._survey = [*self._attempts[1:], self._attempts[0]], None
         raise CaseError("its parts cannot be meshed")
 
     def _tried(self, largest: float, least: float, grading: float) -> Any:
         unit_mm = self._scale * self._thickness_mm
-        sizes = {"maxh": largest * unit_mm, "grading": grading, "optsteps3d": 2}
+        sizes = {"maxh": largest * unit_mm, "grading": grading, "optsteps3d": 1}
         try:
             # The least size keeps tiny fillets from filling the mesh. It must not hold back the refinement.
             self._survey = self._survey or self._geometry.GenerateMesh(
@@ -127,8 +143,8 @@ class Mesher:
 class Meshed:
     """One mesh, curved to second order."""
 
-    def __init__(self, mesh: Any) -> None:
-        self.mesh, self.points_of = mesh, cache(self._points_of)
+    def __init__(self, mesh: Any, mirrors: Sequence[Faces]) -> None:
+        self.mesh, self._mirrors, self.points_of = mesh, mirrors, cache(self._points_of)
         self.places = mesh.MapToAllElements(ng.IntegrationRule(_NODE_PLACES, [0.0] * 10), ng.VOL)
         surface_mm = self._curve()
         elements = mesh.ngmesh.Elements3D().NumPy()
@@ -180,6 +196,9 @@ class Meshed:
     def _points_of(self, faces: Faces) -> tuple[Floats, np.ndarray]:
         """Points spread over the named faces, and the CAD faces that they lie on."""
         outer = ~self.nodes.is_bonded
+        # A plane of symmetry is no surface of the part.
+        for mirror in self._mirrors if faces.partly and not faces.facing else ():
+            outer &= ~np.isin(self.face, self.points_of(mirror)[1])
         nodes_mm, face = self.nodes.points_mm[self.nodes.skin[outer]], self.face[outer]
         areas = np.cross(*np.moveaxis(nodes_mm[:, 1:3] - nodes_mm[:, :1], 1, 0))
         toward, sizes = areas @ np.array(faces.facing or (0, 0, 0)), np.linalg.norm(areas, axis=1)

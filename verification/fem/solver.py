@@ -1,34 +1,24 @@
-"""Solves a case on finer and finer meshes, until the stress of each part settles.
-
-At a sharp inner corner, a support, a contact or the rim of a bond, stress rises without end as the mesh is refined, or
-depends on how the neighbour is idealised. The settled value is taken a fixed distance from those, and the peak apart.
-"""
+"""Solves a case on finer and finer meshes, until the stress of each part settles."""
 
 # pyright: reportAttributeAccessIssue=false
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import ngsolve as ng
 import numpy as np
-from scipy.spatial import KDTree
 
 from ...assemblies.load_cases import SETTLED_PCT, Body, Load, Support
-from ...geometry.outline import Floats
-from .elasticity import Solution, solve_on
-from .meshing import CaseError, Meshed, Mesher, placed_solids, thickness_mm
-from .surface import lattice
+from .elasticity import Elasticity, Solution
+from .hot_places import Hot, Skin, skins_of, von_mises
+from .meshing import CaseError, Meshed, Mesher, placed_solids, thickness_mm, trimmed
 
 _MOST_MESHES, _MOST_UNKNOWNS = 6, 150_000
 # Two coarse meshes can agree by chance, so a mesh smaller than this is refined everywhere and is never the last.
-# At 12,000 the pawl's stress reads a fifth low.
-_LEAST_UNKNOWNS = 20_000
+_LEAST_UNKNOWNS, _LEAST_SCALE = 20_000, 0.6
 # How far the settled value keeps from a singular place: a share of the part's thickness.
 _APART_SHARE, _LEAST_APART_MM = 0.25, 0.25
-_PATCH_SHARE, _CANDIDATES = 0.12, 2000
-_HOT_SHARE, _MOST_HOT = 0.75, 60
-# Elements at the hot places: their first size as a share of that distance, and how each mesh shrinks them.
-_FIRST_SHARE, _CLOSER = 0.36, 0.5
-_LEAST_SCALE = 0.6
+# The order is raised round places with this share of the highest stress, as far as this share of that distance.
+_RAISED_SHARE, _RAISED_APART = 0.9, 0.5
 
 
 def solved(bodies: Sequence[Body], loads: Sequence[Load], supports: Sequence[Support]) -> dict[str, Any]:
@@ -40,99 +30,84 @@ def solved(bodies: Sequence[Body], loads: Sequence[Load], supports: Sequence[Sup
         return {"fault": str(error)}
 
 
-def von_mises(stress: Floats) -> Floats:
-    normal, shear = stress[..., :3], stress[..., 3:]
-    return np.sqrt(((normal - np.roll(normal, 1, axis=-1)) ** 2).sum(axis=-1) / 2 + 3 * (shear**2).sum(axis=-1))
-
-
 def _refined(bodies: Sequence[Body], loads: Sequence[Load], supports: Sequence[Support]) -> dict[str, Any]:
     solids, names = placed_solids(bodies), np.array([body.name for body in bodies])
     thicknesses_mm = np.array([thickness_mm(solid) for solid in solids])
     apart_mm = (_APART_SHARE * thicknesses_mm).clip(_LEAST_APART_MM)
-    mesher = Mesher(solids, thicknesses_mm, [each.faces for each in (*loads, *supports)])
-    before_mpa, meshes = dict.fromkeys(names.tolist(), 0.0), 0
+    mirrors = [each.faces for each in supports if each.kind == "mirror" and not each.faces.partly]
+    named = [each.faces for each in (*loads, *supports)]
+    mesher = Mesher(list(map(trimmed, solids, bodies)), thicknesses_mm, named, mirrors)
+    least_unknowns, settling = _LEAST_UNKNOWNS / (2 if bodies[0].half else 1), _Settling()
+    meshes = 0
     while True:
         meshed, meshes = mesher.mesh(), meshes + 1
-        solution, nodes, parts = solve_on(meshed, bodies, loads, supports), meshed.nodes, {}
-        points_mm, stress_mpa = (lattice(4) @ field[nodes.skin] for field in (nodes.points_mm, solution.stress_mpa))
-        body, corners_mm = nodes.node_body[nodes.skin[:, 0]], nodes.points_mm[nodes.skin[:, :3]]
-        place = _places(meshed, points_mm, apart_mm[body, None], loads, supports)
-        areas = np.linalg.norm(np.cross(*np.moveaxis(corners_mm[:, 1:] - corners_mm[:, :1], 1, 0)), axis=1)
-        fields = points_mm, von_mises(stress_mpa), np.broadcast_to(areas[:, None], place.shape), place
-        for name in before_mpa:
-            samples = _Samples(*(np.concatenate(field[names[body] == name]) for field in fields))
-            own_mm, moved_mm = (
-                float(apart_mm[names == name][0]),
-                solution.displacement_mm[names[nodes.node_body] == name],
-            )
-            hot_mm, hot_mpa = samples.hottest(own_mm)
-            change_pct, before_mpa[name] = 100 * (1 - before_mpa[name] / max(hot_mpa[0], 1e-9)), hot_mpa[0]
-            parts[name] = {
-                "von_mises_mpa": hot_mpa[0],
-                "at_mm": hot_mm[0].round(1).tolist(),
-                "change_pct": change_pct,
-                "apart_mm": own_mm,
-                "displacement_mm": np.linalg.norm(moved_mm, axis=1).max(),
-                **samples.peak(),
-            }
-            if abs(change_pct) > SETTLED_PCT:
-                size_mm, near_mm = (
-                    own_mm * _FIRST_SHARE * _CLOSER ** (meshes - 1),
-                    hot_mm[hot_mpa >= _HOT_SHARE * hot_mpa[0]],
-                )
-                mesher.finer += [(point, size_mm) for point in near_mm[_spread(near_mm, size_mm)[:_MOST_HOT]]]
-        is_settled = all(abs(figures["change_pct"]) <= SETTLED_PCT for figures in parts.values())
-        if is_coarse := solution.unknowns < _LEAST_UNKNOWNS:
-            mesher.refine_everywhere(max(_LEAST_SCALE, 0.72 * (solution.unknowns / _LEAST_UNKNOWNS) ** (1 / 3)))
+        elasticity, skins = (
+            Elasticity(meshed, bodies, loads, supports),
+            skins_of(meshed, names, apart_mm, loads, supports),
+        )
+        settling.compare(skins, solution := elasticity.solution)
+        is_coarse = solution.unknowns < least_unknowns
+        if meshes > 1 and not is_coarse and (doubts := settling.for_a_higher_order):
+            near = [meshed.nodes.near(hot.over(_RAISED_SHARE), _RAISED_APART * hot.apart_mm) for hot in doubts.values()]
+            solution = elasticity.raised(np.any(near, axis=0))
+            settling.compare_raised({name: skins[name] for name in doubts}, solution)
         is_spent = meshes == _MOST_MESHES or (meshes > 1 and solution.unknowns > _MOST_UNKNOWNS)
-        if is_spent or (is_settled and not is_coarse):
+        if is_spent or not (settling.unsettled or is_coarse):
+            moved_mm, part = np.linalg.norm(solution.displacement_mm, axis=1), names[meshed.nodes.node_body]
+            parts = {
+                name: settling.figures(name)
+                | {"displacement_mm": moved_mm[part == name].max()}
+                | skin.peak(solution.stress_mpa)
+                for name, skin in skins.items()
+            }
             return _result(meshed, solution, parts, meshes)
+        mesher.finer += [point for hot in settling.unsettled for point in hot.finer(meshes)]
+        if is_coarse:
+            mesher.refine_everywhere(max(_LEAST_SCALE, 0.85 * (solution.unknowns / least_unknowns) ** (1 / 3)))
 
 
-class _Samples(NamedTuple):
-    """Points spread over one part's skin."""
+class _Settling:
+    """Each part's stress, against that of the mesh before at the same order, or of the same mesh at a lower order."""
 
-    points_mm: Floats
-    mises_mpa: Floats
-    area: Floats
-    place: np.ndarray
+    def __init__(self) -> None:
+        self._hot: dict[str, Hot] = {}
+        self._changes_pct: dict[str, float] = {}
+        self._second_mpa: dict[str, float] = {}
+        self._third_mpa: dict[str, float] = {}
 
-    def hottest(self, apart_mm: float) -> tuple[Floats, Floats]:
-        """Places and their settled stresses, highest first. Each is a mean over a small patch, so that one misshapen
-        element cannot set it. A part that lies wholly near singular places is judged by those."""
-        clear = np.flatnonzero((self.place == "") | (self.place != "").all())
-        order = clear[np.argsort(-self.mises_mpa[clear], kind="stable")]
-        radius_mm = _PATCH_SHARE * apart_mm
-        centres_mm = self.points_mm[order[_spread(self.points_mm[order], radius_mm)[:_CANDIDATES]]]
-        patches = (clear[near] for near in KDTree(self.points_mm[clear]).query_ball_point(centres_mm, radius_mm))
-        means_mpa = np.array([np.average(self.mises_mpa[patch], weights=self.area[patch]) for patch in patches])
-        order = np.argsort(-means_mpa, kind="stable")
-        return centres_mm[order], means_mpa[order]
+    def compare(self, skins: Mapping[str, Skin], solution: Solution) -> None:
+        for name, skin in skins.items():
+            hot = self._hot[name] = skin.hottest(solution.stress_mpa)
+            self._changes_pct[name], self._second_mpa[name] = hot.change_pct(self._second_mpa.get(name, 0)), hot.mpa[0]
 
-    def peak(self) -> dict[str, Any]:
-        index = self.mises_mpa.argmax()
-        at_mm = self.points_mm[index].round(1).tolist()
-        return {"peak_mpa": self.mises_mpa[index], "peak_at_mm": at_mm, "peak_is_at": str(self.place[index]) or None}
+    def compare_raised(self, skins: Mapping[str, Skin], solution: Solution) -> None:
+        for name, skin in skins.items():
+            hot = self._hot[name] = skin.hottest(solution.stress_mpa)
+            changes_pct = map(hot.change_pct, (self._second_mpa[name], self._third_mpa.get(name, 0)))
+            self._changes_pct[name], self._third_mpa[name] = min(changes_pct, key=abs), hot.mpa[0]
 
+    @property
+    def unsettled(self) -> list[Hot]:
+        return [hot for name, hot in self._hot.items() if self._moves(name) or hot.touches[0]]
 
-def _spread(points_mm: Floats, size_mm: float) -> np.ndarray:
-    """The index of the first in each cell of that size, in order."""
-    return np.sort(np.unique(np.round(points_mm / size_mm), axis=0, return_index=True)[1])
+    @property
+    def for_a_higher_order(self) -> dict[str, Hot]:
+        """That costs less than a further mesh, but mends neither a singular place nor a badly followed fillet."""
+        return {
+            name: hot for name, hot in self._hot.items() if self._moves(name) and hot.is_followed and not hot.touches[0]
+        }
 
+    def figures(self, name: str) -> dict[str, Any]:
+        hot = self._hot[name]
+        return {
+            "von_mises_mpa": hot.mpa[0],
+            "at_mm": hot.places_mm[0].round(1).tolist(),
+            "change_pct": self._changes_pct[name],
+            "apart_mm": hot.apart_mm,
+        }
 
-def _places(
-    meshed: Meshed, points_mm: Floats, apart_mm: Floats, loads: Sequence[Load], supports: Sequence[Support]
-) -> np.ndarray:
-    """What each point lies near, or nothing."""
-    corners_mm, rims_mm = meshed.unstraightened.singular_edges(meshed.face)
-    singular = [("a sharp corner", corners_mm), ("the rim of a bond", rims_mm)]
-    singular += [("a contact", meshed.points_of(load.faces)[0]) for load in loads if load.faces.partly]
-    singular += [("a support", meshed.points_of(each.faces)[0]) for each in supports if each.kind in ("firm", "rigid")]
-    place = np.full(points_mm.shape[:2], "", "U20")
-    for kind, near_mm in singular:
-        distance_mm = KDTree(near_mm).query(points_mm, distance_upper_bound=apart_mm.max())[0]
-        place[distance_mm < apart_mm] = kind
-    return place
+    def _moves(self, name: str) -> bool:
+        return abs(self._changes_pct[name]) > SETTLED_PCT
 
 
 def _result(meshed: Meshed, solution: Solution, parts: dict[str, Any], meshes: int) -> dict[str, Any]:

@@ -59,7 +59,14 @@ class Stressing:
         for case in cases:
             if case.parts and all(name in solids for name, _ in case.parts):
                 bodies = [
-                    Body(name, part_step(solids[name]), frame, 1000 * materials[case.name][name].modulus_gpa)
+                    Body(
+                        name,
+                        part_step(solids[name]),
+                        frame,
+                        1000 * materials[case.name][name].modulus_gpa,
+                        within=case.within,
+                        half=case.half,
+                    )
                     for name, frame in case.parts
                 ]
                 works[case.name] = partial(solved_case, bodies, case.loads, case.supports)
