@@ -41,7 +41,7 @@ def locking_gear(layout: Layout) -> Form:
         width_mm = -half_mm, width_mm[1]
     hub, bore = rod_along_z(hub_mm, 0, (-half_mm, half_mm)), extruded(profile.holes[0], (-half_mm, half_mm))
     has_web = not fits.printed and choice.lock.width_mm > _WEB_MM and rim_mm > hub_mm + 6
-    grooves = [sleeve(rim_mm, hub_mm + 2, (side * _WEB_MM / 2, side * half_mm)) for side in (1, -1) if has_web]
+    grooves = [sleeve(rim_mm, hub_mm + 0.6, (side * _WEB_MM / 2, side * half_mm)) for side in (1, -1) if has_web]
     hole_mm, circle_mm = math.floor((rim_mm - hub_mm) / 2 - 3), (rim_mm + hub_mm + 2) / 4
     places = [circle_mm * 1j ** (2 * index / 3) for index in range(6) if has_web and 3 <= hole_mm < circle_mm - 3]
     holes = [rod_along_z(hole_mm, at, width_mm) for at in places]

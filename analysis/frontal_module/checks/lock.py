@@ -14,7 +14,7 @@ from ..locking import bearing_load_n, holding_flank_deg
 
 STEEPEST_FLANK_DEG = 85.0
 # Both are set so that the figure lies above the finite elements'.
-_ROOT_NOTCH, FLATS_FACTOR = 1.41, 1.1
+_ROOT_NOTCH, FLATS_FACTOR = 1.55, 1.1
 # Of the locking teeth's width, this much is taken not to bear.
 _EDGES_MM = 0.8
 

@@ -42,7 +42,7 @@ _CASE_G_PER_MM2 = 0.11
 _SCREWS_G_PER_MM, _LUG_G_PER_MM = 0.8, 4.0
 # With less, the teeth could bind at their tolerances.
 _BACKLASHES_MM = (0.045, 0.04)
-_LOCK_WIDTHS_MM = (3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0, 9.5, 10.0, 11.0, 12.0, 14.0, 16.0, 18.0, 20.0)
+_LOCK_WIDTHS_MM = (3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0, 9.5, 10.0, 10.5, 11.0, 12.0, 14.0, 16.0, 18.0, 20.0)
 # A printed flank needs little slope, for its friction is high; and a steep tooth would be a thin wall.
 _FLANK_DEG, _PRINTED_FLANK_DEG = 79.0, 65.0
 _DEPTH_IN_PITCHES = 0.86
