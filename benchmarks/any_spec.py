@@ -20,7 +20,7 @@ from pathlib import Path
 from typing import Any
 
 from anklecad.inputs.catalogue import load_catalogue
-from anklecad.inputs.gait import reference_names
+from anklecad.inputs.specs.gait import reference_names
 from anklecad.workflow import InputError, build, check
 from anklecad.workflow.mechanisms import MECHANISMS
 from joblib import Parallel, delayed

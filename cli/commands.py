@@ -10,12 +10,9 @@ from typing import Annotated
 import typer
 
 from .. import workflow
-from ..analysis.gait_plots import reading_plots
 from ..workflow.calls import CASE_TIME_LIMIT_S, TIME_LIMIT_S
 from ..workflow.mechanisms import MECHANISMS
-from .charts import save_plots
 from .display import print_build, print_study, print_summary
-from .measurements import print_calibration, print_reading
 from .progress import ProgressDisplay
 
 CHECK_FAILED, BAD_INPUT, INTERNAL_ERROR = 1, 2, 70
@@ -192,6 +189,10 @@ def gait(
     as_json: AsJson = False,
 ) -> None:
     """Show the stride that is read from a lab's files."""
+    from ..analysis.gait_plots import reading_plots
+    from .charts import save_plots
+    from .measurements import print_reading
+
     keys = {"subject_mass_kg": mass_kg, "stride_time_s": stride_time_s, "side": side, "select": select or None}
     reading = workflow.gait(files, overrides=overrides or (), **keys)
     plots = reading_plots(reading)
@@ -223,6 +224,9 @@ def calibrate(
     as_json: AsJson = False,
 ) -> None:
     """Find a built cam ankle's shim from a bench test."""
+    from .charts import save_plots
+    from .measurements import print_calibration
+
     found = workflow.calibrate(
         spec, bench_file, overrides=overrides or (), spring_rate_n_per_mm=rate, fixture_mm=fixture
     )

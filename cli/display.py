@@ -3,13 +3,16 @@
 import sys
 from collections import Counter
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from rich.console import Console
 from rich.text import Text
 
 from ..analysis.checks import NOT_TO_BE_WORN, quantity
-from ..workflow import Report, Study
+from ..workflow import Report
+
+if TYPE_CHECKING:
+    from ..workflow import Study
 
 _STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red"}
 _UNSIZED_SECTIONS = ("pose", "catalogue")
@@ -47,7 +50,7 @@ def print_build(report: Report, folder: Path, brief: bool = False) -> None:
     sys.stdout.flush()
 
 
-def print_study(study: Study) -> None:
+def print_study(study: "Study") -> None:
     console, counts = _console(), ", ".join(f"{count:,} {status}" for status, count in sorted(study.counts.items()))
     console.print(
         f"{sum(study.counts.values()):,} designs: {counts}."

@@ -1,18 +1,18 @@
 """Progress on standard error: a bar on a terminal; elsewhere, one line for each step."""
 
 import sys
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from rich.console import Console
-from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
 
 
 class ProgressDisplay:
     def __init__(self) -> None:
         self._console, self._shown = Console(stderr=True), set[str]()
-        columns = (TextColumn("{task.description}", markup=False), BarColumn(), TimeElapsedColumn())
-        self._bar = Progress(*columns, console=self._console, transient=True)
-        self._task = self._bar.add_task("", total=1)
+        self._bar: Progress | None = None
 
     def __enter__(self) -> Self:
         return self
@@ -22,10 +22,8 @@ class ProgressDisplay:
 
     def __call__(self, step: str, share: float) -> None:
         if self._console.is_terminal and share < 1:
-            if not self._shown:
-                self._bar.reset(self._task)
-            self._bar.start()
-            self._bar.update(self._task, description=step, completed=share)
+            self._bar = self._bar or self._started()
+            self._bar.update(self._bar.task_ids[0], description=step, completed=share)
         elif step not in self._shown:
             print(step, file=sys.stderr, flush=True)
         self._shown.add(step)
@@ -33,5 +31,15 @@ class ProgressDisplay:
     def clear(self) -> None:
         """Takes the bar away, until the next build."""
         self._shown.clear()
-        if self._bar.live.is_started:
+        if self._bar:
             self._bar.stop()
+            self._bar = None
+
+    def _started(self) -> "Progress":
+        from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+        columns = (TextColumn("{task.description}", markup=False), BarColumn(), TimeElapsedColumn())
+        bar = Progress(*columns, console=self._console, transient=True)
+        bar.add_task("", total=1)
+        bar.start()
+        return bar

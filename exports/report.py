@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-import numpy as np
 import tomli_w
 
 from ..analysis.checks import NOT_TO_BE_WORN, Check, Status, overall_status
@@ -53,11 +52,12 @@ def plain(value: Any) -> Any:
     """Only what JSON can hold. A figure that is not finite becomes None."""
     if isinstance(value, Mapping):
         return {key: plain(item) for key, item in value.items()}
-    if isinstance(value, list | tuple | np.ndarray):
+    if isinstance(value, list | tuple):
         return [plain(item) for item in value]
     if isinstance(value, float):
         return float(f"{value:.12g}") if math.isfinite(value) else None
-    return value.item() if isinstance(value, np.generic) else value
+    # NumPy's arrays and numbers.
+    return plain(value.tolist()) if hasattr(value, "tolist") else value
 
 
 def resolved_toml(spec: Mapping[str, Any]) -> bytes:

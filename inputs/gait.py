@@ -3,16 +3,14 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-REFERENCE_FOLDER = Path(__file__).parent / "data" / "gait"
+from .specs.gait import REFERENCE_FOLDER
+
 SAMPLES = 100
-STRIDE_TIME_RANGE_S = (0.3, 5.0)
-SUBJECT_MASS_RANGE_KG = (10.0, 300.0)
 GRAVITY_M_PER_S2 = 9.81
 # Walking loads the leg with a little more than the body's weight.
 PEAK_WEIGHT_N_PER_KG = 1.2 * GRAVITY_M_PER_S2
@@ -95,10 +93,6 @@ class Walk:
 
 def heaviest(walks: Sequence[Walk]) -> Walk:
     return max(walks, key=lambda walk: walk.stride.moment_nm_per_kg.max())
-
-
-def reference_names() -> list[str]:
-    return sorted(path.stem for path in REFERENCE_FOLDER.glob("*.csv"))
 
 
 def reference_stride(name: str, stride_time_s: float | None = None) -> Stride:

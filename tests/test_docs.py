@@ -39,7 +39,7 @@ def test_links_resolve():
 
 @pytest.mark.parametrize("mechanism", MECHANISMS)
 def test_every_key_and_check_is_documented(mechanism):
-    fields = MECHANISMS[mechanism].spec_model.model_fields
+    fields = MECHANISMS[mechanism].spec_model().model_fields
     sections = {name: field.default for name, field in fields.items() if isinstance(field.default, Model)}
     names = [f"{name}.{key}" for name, section in sections.items() for key in type(section).model_fields]
     names += [entry.id for entry in check(tomllib.loads(init(mechanism))).checks]

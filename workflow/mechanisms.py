@@ -8,36 +8,33 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..analysis.checks import Check
-from ..analysis.wearer import Stand, fit_checks, fit_results
 from ..inputs.errors import InputError
 from ..inputs.model import validated
-from ..inputs.specs.cam_ankle import CamAnkleSpec
 from ..inputs.specs.common import Spec
-from ..inputs.specs.damper import DamperAnkleSpec, DamperKneeSpec
-from ..inputs.specs.differential import DifferentialAnkleSpec
-from ..inputs.specs.frontal_module import FrontalModuleSpec
-from ..inputs.specs.two_axis_ankle import TwoAxisAnkleSpec
-from .gait_files import reading_checks, reading_results
 
 if TYPE_CHECKING:
     from ..analysis.plots import Plot
+    from ..analysis.wearer import Stand
     from ..assemblies.model import Assembly
     from ..assemblies.rig import Rig
 
 
 class Mechanism(NamedTuple):
-    spec_model: type[Spec]
+    model_name: str
     folder: str
     """Its name in each layer."""
 
+    def spec_model(self) -> type[Spec]:
+        return getattr(import_module(f"..inputs.specs.{self.folder}", __package__), self.model_name)
+
 
 MECHANISMS: Mapping[str, Mechanism] = {
-    "cam-ankle": Mechanism(CamAnkleSpec, "cam_ankle"),
-    "frontal-module": Mechanism(FrontalModuleSpec, "frontal_module"),
-    "damper-ankle": Mechanism(DamperAnkleSpec, "damper"),
-    "damper-knee": Mechanism(DamperKneeSpec, "damper"),
-    "differential-ankle": Mechanism(DifferentialAnkleSpec, "differential"),
-    "two-axis-ankle": Mechanism(TwoAxisAnkleSpec, "two_axis_ankle"),
+    "cam-ankle": Mechanism("CamAnkleSpec", "cam_ankle"),
+    "frontal-module": Mechanism("FrontalModuleSpec", "frontal_module"),
+    "damper-ankle": Mechanism("DamperAnkleSpec", "damper"),
+    "damper-knee": Mechanism("DamperKneeSpec", "damper"),
+    "differential-ankle": Mechanism("DifferentialAnkleSpec", "differential"),
+    "two-axis-ankle": Mechanism("TwoAxisAnkleSpec", "two_axis_ankle"),
 }
 MODELS = {name: mechanism.spec_model for name, mechanism in MECHANISMS.items()}
 
@@ -49,17 +46,23 @@ class Sized:
     design: Any
 
     @property
-    def stand(self) -> Stand | None:
+    def stand(self) -> "Stand | None":
         """None for what nobody wears: a print, or a gear train without parts."""
         return None if self.spec.process.prints else self.design.stand
 
     @cached_property
     def checks(self) -> list[Check]:
+        from ..analysis.wearer import fit_checks
+        from .gait_files import reading_checks
+
         fit = fit_checks(self.spec.wearer, self.stand) if self.stand else []
         return _room(self.spec, "analysis", "checks").review(self.design) + fit + reading_checks(self.spec.walks())
 
     @cached_property
     def results(self) -> dict[str, Any]:
+        from ..analysis.wearer import fit_results
+        from .gait_files import reading_results
+
         fit = {"fit": fit_results(self.spec.wearer, self.stand)} if self.stand else {}
         return _room(self.spec, "analysis", "results").results(self.design) | fit | reading_results(self.spec.walks())
 

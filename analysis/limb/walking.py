@@ -3,7 +3,8 @@
 import numpy as np
 
 from ...geometry.outline import Floats
-from ...inputs.gait import Stride, reference_names, reference_stride
+from ...inputs.gait import Stride, reference_stride
+from ...inputs.specs.gait import reference_names
 from .chain import JOINTS, POINTS, Limb, PointMotion
 
 HIP, KNEE, INVERSION, ANKLE = map(JOINTS.index, ("hip_flexion", "knee_flexion", "inversion", "dorsiflexion"))

@@ -11,9 +11,8 @@ from pathlib import Path
 import numpy as np
 
 from ..errors import InputError
-from ..gait import SUBJECT_MASS_RANGE_KG
 from ..rows import LARGEST_DATA_BYTES
-from ..specs.gait import Source
+from ..specs.gait import SUBJECT_MASS_RANGE_KG, Source
 from ..text import LARGEST_FILE_BYTES, first_bytes
 from ..units import words_of
 from .axes import is_monotonic

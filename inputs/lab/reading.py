@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 
 from ..errors import InputError
-from ..gait import STRIDE_TIME_RANGE_S, GaitReading
-from ..specs.gait import Source
+from ..gait import GaitReading
+from ..specs.gait import STRIDE_TIME_RANGE_S, Source
 from .agreement import agreeing
 from .choosing import leg_of, sides_of
 from .cycle import Curves, Cycle

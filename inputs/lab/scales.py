@@ -5,8 +5,7 @@ import re
 import numpy as np
 
 from ..errors import InputError
-from ..gait import SUBJECT_MASS_RANGE_KG
-from ..specs.gait import Source
+from ..specs.gait import SUBJECT_MASS_RANGE_KG, Source
 from ..units import other_torque_unit, words_of
 from .loading import Bulk
 from .log import Log

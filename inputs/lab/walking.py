@@ -6,8 +6,8 @@ from functools import cache
 import numpy as np
 
 from ..errors import InputError
-from ..gait import SAMPLES, reference_names, reference_stride
-from ..specs.gait import Source
+from ..gait import SAMPLES, reference_stride
+from ..specs.gait import Source, reference_names
 from .cycle import Curves
 from .loading import runs
 from .log import Log, setting

@@ -3,15 +3,17 @@
 from functools import reduce
 from operator import getitem
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import TYPE_CHECKING, Annotated, Any, Self
 
 from pydantic import PrivateAttr, field_validator, model_validator
 
 from ..catalogue import RowChanges
-from ..gait import Stride, Walk, heaviest, reference_stride
 from ..model import Model, validated, within
 from .gait import Activity, Gait, Source
 from .process import Process
+
+if TYPE_CHECKING:
+    from ..gait import Stride, Walk
 
 FORMAT = 1
 DEFAULT_REFERENCE = "comfortable"
@@ -59,7 +61,7 @@ class Spec(Model):
 
     _origin: str = PrivateAttr("spec")
     _folder: Path = PrivateAttr(Path())
-    _walks: list[Walk] = PrivateAttr(default_factory=list)
+    _walks: list["Walk"] = PrivateAttr(default_factory=list)
 
     @field_validator("format")
     @classmethod
@@ -80,7 +82,7 @@ class Spec(Model):
         # Specs travel between Windows and other systems.
         return self._folder / name.replace("\\", "/")
 
-    def walks(self) -> list[Walk]:
+    def walks(self) -> list["Walk"]:
         """Each activity with its stride. The files are read once."""
         if not self._walks:
             sources = self.gait.sources
@@ -90,16 +92,20 @@ class Spec(Model):
             )
         return self._walks
 
-    def stride(self) -> Stride:
+    def stride(self) -> "Stride":
         """Of the first activity."""
         return self.walks()[0].stride
 
     @property
     def peak_moment_nm(self) -> float:
         """The ankle's, in the heaviest activity."""
+        from ..gait import heaviest
+
         return float(self.wearer.mass_kg * heaviest(self.walks()).stride.moment_nm_per_kg.max())
 
-    def _walk(self, source: Source, share: float) -> Walk:
+    def _walk(self, source: Source, share: float) -> "Walk":
+        from ..gait import Walk, reference_stride
+
         name = source.name if isinstance(source, Activity) else None
         if not source.files:
             reference = source.reference or DEFAULT_REFERENCE

@@ -1,13 +1,22 @@
 """The spec's [gait] section: where a stride comes from, and the overrides of what is inferred from its files."""
 
+from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, model_validator
 
 from ..errors import suggestion
-from ..gait import STRIDE_TIME_RANGE_S, SUBJECT_MASS_RANGE_KG, reference_names
 from ..model import Model, within
 from ..typed import spelt_as
+
+REFERENCE_FOLDER = Path(__file__).parents[1] / "data" / "gait"
+STRIDE_TIME_RANGE_S = (0.3, 5.0)
+SUBJECT_MASS_RANGE_KG = (10.0, 300.0)
+
+
+def reference_names() -> list[str]:
+    return sorted(path.stem for path in REFERENCE_FOLDER.glob("*.csv"))
+
 
 MOST_FILES = 200
 MOST_ACTIVITIES = 12

@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from os import PathLike, fspath
 from pathlib import Path
 from typing import Any
@@ -14,11 +14,13 @@ from ..typed import spelt_as
 from .common import Spec
 
 SpecSource = str | PathLike[str] | Mapping[str, Any]
+# By mechanism, what loads its model.
+Models = Mapping[str, Callable[[], type[Spec]]]
 
 _TEMPLATES = Path(__file__).parents[1] / "data" / "templates"
 
 
-def read_spec(source: SpecSource, overrides: Sequence[str], models: Mapping[str, type[Spec]]) -> Spec:
+def read_spec(source: SpecSource, overrides: Sequence[str], models: Models) -> Spec:
     values, origin, folder = spec_values(source, overrides)
     spec = validated(model_of(values, origin, models), values, origin)
     spec.locate(origin, folder)
@@ -58,7 +60,7 @@ def as_toml(value: Any) -> Any:
     return value.tolist() if hasattr(value, "tolist") else value
 
 
-def model_of(values: dict[str, Any], origin: str, models: Mapping[str, type[Spec]]) -> type[Spec]:
+def model_of(values: dict[str, Any], origin: str, models: Models) -> type[Spec]:
     if "mechanism" not in values:
         for key in values:
             if (hint := suggestion(key, ["mechanism"])).startswith("Did"):
@@ -67,7 +69,7 @@ def model_of(values: dict[str, Any], origin: str, models: Mapping[str, type[Spec
         raise InputError(f'{origin}: mechanism is missing. Put mechanism = "{example}" above the first [section].')
     require_mechanism(values["mechanism"], models, f"{origin}: mechanism")
     values["mechanism"] = spelt_as(values["mechanism"], models)
-    return models[values["mechanism"]]
+    return models[values["mechanism"]]()
 
 
 def _parse(path: Path) -> dict[str, Any]:

@@ -4,7 +4,8 @@ import re
 
 import numpy as np
 import pytest
-from anklecad.inputs.gait import reference_names, reference_stride
+from anklecad.inputs.gait import reference_stride
+from anklecad.inputs.specs.gait import reference_names
 from anklecad.workflow import InputError, check, gait
 from hypothesis import given, settings
 from hypothesis import strategies as st

@@ -3,14 +3,13 @@
 import hashlib
 import json
 import os
+import re
 import sys
 from collections.abc import Iterator
 from functools import cache
-from importlib.metadata import PackageNotFoundError, version
+from importlib.metadata import PackageNotFoundError, distribution
 from pathlib import Path
 from typing import Any
-
-import numpy as np
 
 CACHE_FILE = ".anklecad-cache"
 # The keys of solved load cases start so. They outlast a build that has no use for them.
@@ -68,6 +67,8 @@ def encoded(value: Any) -> bytes:
     blobs = bytearray()
 
     def refer(item: Any) -> Any:
+        import numpy as np
+
         if isinstance(item, np.generic):
             return item.item()
         start = len(blobs)
@@ -86,16 +87,23 @@ def decoded(payload: bytes) -> Any:
         if not isinstance(span := item.get("blob"), list):
             return item
         data = payload[start + span[0] : start + span[1]]
-        return np.frombuffer(data, item["type"]).reshape(item["shape"]).copy() if "type" in item else data
+        if "type" not in item:
+            return data
+        import numpy as np
+
+        return np.frombuffer(data, item["type"]).reshape(item["shape"]).copy()
 
     return json.loads(payload[_LENGTH:start], object_hook=fetch)
 
 
 def _version(library: str) -> str | None:
     try:
-        return version(library)
+        found = distribution(library)
     except PackageNotFoundError:
         return None
+    # Its own `version` parses the whole description as an e-mail.
+    line = re.search(r"^Version: (.+)", found.read_text("METADATA") or "", re.MULTILINE)
+    return line[1] if line else found.version
 
 
 def _seal(key: bytes, payload: bytes) -> bytes:

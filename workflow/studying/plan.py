@@ -41,7 +41,7 @@ class Plan:
         values, origin, folder = spec_values(spec, [overrides] if isinstance(overrides, str) else list(overrides))
         grid, members = read_variations(vary), [Member({}, {})]
         if cohort:
-            members = read_cohort(cohort, {key for model in MODELS.values() for key in _keys(model)})
+            members = read_cohort(cohort, {key for model in MODELS.values() for key in _keys(model())})
         elif not grid:
             raise InputError("a study needs something to vary. Give --vary section.key=VALUES, or --cohort FILE.")
         require_few(len(members) * math.prod(map(len, grid.values())))

@@ -5,7 +5,8 @@ import math
 import numpy as np
 import pytest
 from anklecad.inputs.catalogue import load_catalogue
-from anklecad.inputs.gait import reference_names, reference_stride
+from anklecad.inputs.gait import reference_stride
+from anklecad.inputs.specs.gait import reference_names
 from anklecad.workflow import InputError, check
 from anklecad.workflow.calls import load
 from anklecad.workflow.mechanisms import size

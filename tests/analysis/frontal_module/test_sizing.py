@@ -6,7 +6,7 @@ import math
 import numpy as np
 import pytest
 from anklecad.analysis.frontal_module.sizing import size
-from anklecad.inputs.gait import reference_names
+from anklecad.inputs.specs.gait import reference_names
 from anklecad.workflow import InputError, check
 from anklecad.workflow.calls import load
 from hypothesis import given, settings
