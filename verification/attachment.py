@@ -29,7 +29,7 @@ def loose_instances(assembly: Assembly, probes: Mapping[str, Probe], jobs: Jobs)
     for first, second in sorted(pairs, key=lambda pair: sum(len(resting[name][0].faces) for name in pair)):
         if second not in groups[first]:
             job = jobs.call(f"the gap of {first} and {second}", _touch, *resting[first], *resting[second], touch_mm)
-            if jobs.result(job):
+            if jobs.result(jobs.hurry(job)):
                 groups.join(first, second)
     main = max(groups.values(), key=len, default=frozenset[str]())
     return [name for name in names if name not in main]

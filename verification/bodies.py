@@ -69,11 +69,11 @@ class Probe:
 
     @cached_property
     def _tree(self) -> fcl.BVHModel:
-        return _tree(self.vertices, self.faces)
+        return tree_of(self.vertices, self.faces)
 
     @cached_property
     def _rough_tree(self) -> fcl.BVHModel:
-        return _tree(*self.rough)
+        return tree_of(*self.rough)
 
     def volume_at(self, frame: Floats) -> Manifold:
         if self.bends:
@@ -83,8 +83,7 @@ class Probe:
     def surface_at(self, frame: Floats, rigid: bool, rough: bool = False) -> fcl.CollisionObject:
         rough = rough and self.roughness_mm > 0
         if rigid and not self.bends:
-            tree = self._rough_tree if rough else self._tree
-            return fcl.CollisionObject(tree, fcl.Transform(frame[:3, :3], frame[:3, 3]))
+            return placed_tree(self._rough_tree if rough else self._tree, frame)
         vertices, faces = self.rough if rough else (self.vertices, self.faces)
         return loose_surface(self.place(vertices, frame), faces)
 
@@ -103,7 +102,11 @@ def probe_of(key: str, mesh: Triangles, rough: Triangles, warp: Warp | None) -> 
 
 
 def loose_surface(vertices: Floats, faces: np.ndarray) -> fcl.CollisionObject:
-    return fcl.CollisionObject(_tree(vertices, faces))
+    return fcl.CollisionObject(tree_of(vertices, faces))
+
+
+def placed_tree(tree: fcl.BVHModel, frame: Floats) -> fcl.CollisionObject:
+    return fcl.CollisionObject(tree, fcl.Transform(frame[:3, :3], frame[:3, 3]))
 
 
 def surfaces_cross(first: fcl.CollisionObject, second: fcl.CollisionObject) -> bool:
@@ -143,7 +146,7 @@ def manifold_of(vertices: Floats, faces: np.ndarray) -> Manifold:
     return Manifold(Mesh64(np.array(vertices, np.float64, order="C"), faces.astype(np.uint64)))
 
 
-def _tree(vertices: Floats, faces: np.ndarray) -> fcl.BVHModel:
+def tree_of(vertices: Floats, faces: np.ndarray) -> fcl.BVHModel:
     tree = fcl.BVHModel()
     tree.beginModel(len(vertices), len(faces))
     tree.addSubModel(vertices, faces)

@@ -40,6 +40,10 @@ class Jobs:
         """Puts a long job ahead of those that wait, so that no process is left to finish it alone."""
         return job
 
+    def keep_here(self, job: Job) -> Job:
+        """Has this process do it next, so that no other loads the libraries that it needs."""
+        return job
+
     def finishing(self, jobs: Sequence[Job]) -> Iterator[Job]:
         """Each of the jobs, as it is done."""
         return iter(jobs)

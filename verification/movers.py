@@ -1,5 +1,6 @@
 """One instance through the poses of a stage, and how two of them move past each other."""
 
+from copy import copy
 from functools import cached_property
 
 import fcl
@@ -7,7 +8,9 @@ import numpy as np
 
 from ..geometry.frames import is_rigid, moved
 from ..geometry.outline import Floats, directions
-from .bodies import Probe, loose_surface, surfaces_cross
+from .bodies import Probe, loose_surface, placed_tree, surfaces_cross, tree_of
+
+_FEW_FACETS = 1200
 
 
 class Mover:
@@ -16,6 +19,19 @@ class Mover:
         self.corners = probe.place(probe.corners, frames)
         self.low, self.high = self.corners.min(axis=1), self.corners.max(axis=1)
         self._surfaces: dict[tuple[int, bool], fcl.CollisionObject] = {}
+        self._patch: fcl.BVHModel | None = None
+
+    def only(self, facets: np.ndarray) -> "Mover":
+        """Its surface is then the marked facets alone, if they are few. Its volume stays whole."""
+        if not self.rigid or np.count_nonzero(facets) > min(_FEW_FACETS, len(facets) / 2):
+            return self
+        mover, corners = copy(self), self.probe.vertices[self.probe.faces[facets].ravel()]
+        mover._patch = tree_of(corners, np.arange(len(corners)).reshape(-1, 3))
+        return mover
+
+    @property
+    def roughness_mm(self) -> float:
+        return 0.0 if self._patch else self.probe.roughness_mm
 
     @cached_property
     def rigid(self) -> bool:
@@ -35,6 +51,8 @@ class Mover:
         return np.linalg.inv(self.frames)
 
     def surface(self, pose: int, rough: bool = False) -> fcl.CollisionObject:
+        if self._patch:
+            return placed_tree(self._patch, self.frames[pose])
         if (pose, rough) not in self._surfaces:
             self._surfaces[pose, rough] = self.probe.surface_at(self.frames[pose], self.rigid, rough)
         return self._surfaces[pose, rough]

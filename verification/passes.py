@@ -1,7 +1,7 @@
 """Works out what the sweep of two parts has to look at: which instances, in which stages, and how finely."""
 
 import math
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import combinations, product
 
 import numpy as np
@@ -29,6 +29,7 @@ class Motion:
         self.assembly = assembly
         self._frames: dict[tuple[int, int], Frames] = {}
         self._keys: dict[str, str] = {}
+        self._path = cache(self._path_of)
         self._repeats: dict[tuple[str, str, bool, int, int], bool] = {}
 
     def frames(self, stage: int, poses: int) -> Frames:
@@ -53,7 +54,7 @@ class Motion:
             self._repeats[key] = _lie_on(now, self._path(*key[:3], earlier, _PATH_POSES))
         return self._repeats[key]
 
-    def _path(self, first: str, second: str, rigid: bool, stage: int, poses: int) -> Floats:
+    def _path_of(self, first: str, second: str, rigid: bool, stage: int, poses: int) -> Floats:
         """A row of lengths for each pose. A flexible part's shape depends on where it is, so both frames count."""
         frames = [self.frames(stage, poses)[body] for body in (first, second)]
         frames = [np.linalg.solve(frames[1], frames[0])] if rigid else frames
@@ -143,6 +144,8 @@ def _lie_on(points: Floats, path: Floats) -> bool:
         return False
     if np.ptp(path, axis=0).max() < _SAME_POSE_MM / 4:
         path = path[[0, -1]]
-    steps, offsets = np.diff(path, axis=0), points[:, None] - path[:-1]
-    shares = np.clip((offsets * steps).sum(axis=2) / np.maximum((steps**2).sum(axis=1), 1e-18), 0, 1)
-    return bool(np.linalg.norm(offsets - shares[..., None] * steps, axis=2).min(axis=1).max() < _SAME_POSE_MM)
+    steps, starts = np.diff(path, axis=0), path[:-1]
+    lengths, ahead = (steps**2).sum(axis=1), points @ steps.T - (starts * steps).sum(axis=1)
+    shares = np.clip(ahead / np.maximum(lengths, 1e-18), 0, 1)
+    from_starts = (points**2).sum(axis=1)[:, None] - 2 * points @ starts.T + (starts**2).sum(axis=1)
+    return bool((from_starts - shares * (2 * ahead - shares * lengths)).min(axis=1).max() < _SAME_POSE_MM**2)

@@ -45,7 +45,8 @@ class Drawing:
         self._solids: dict[str, Solid] = {}
         self._faults: dict[str, str] = {}
         self._started: dict[Job, list[tuple[Part, Form, dict[str, tuple[Floats, Job]]]]] = {}
-        for part in assembly.parts:
+        # Bought parts are quick, and give the other process something to sweep. A coil's true shape is slow.
+        for part in sorted(assembly.parts, key=lambda part: (bool(part.draw_flexed), part.made)):
             try:
                 form, flexed = part.draw(), _flexed_forms(assembly, part)
             # Values that fail their checks can leave a recipe with no meaning.

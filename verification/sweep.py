@@ -17,7 +17,7 @@ from manifold3d import Manifold
 from ..geometry.outline import Floats
 from .bodies import SHRINK_MM, Probe, depth_mm, gap_mm, middle_mm, surfaces_cross
 from .movers import Mover, blind_step_mm, box_gaps_mm, steps_mm
-from .turning import least_gap_mm
+from .turning import facet_gaps_mm, least_gap_mm
 
 _LEAST_GAP_STEP_MM = 0.8
 _SAME_GAP_MM = 0.01
@@ -162,22 +162,26 @@ class _Pair:
         if self.box_gaps_mm.min() > max(least_mm, wanted_mm):
             return
         ways = ((self.first, self.second), (self.second, self.first))
-        facet_gaps_mm = [mover.gaps_to_reach_mm(other) - 2 * SHRINK_MM for mover, other in ways]
-        floor_mm = max(float(gaps_mm.min()) for gaps_mm in facet_gaps_mm)
-        if floor_mm <= (enough_mm := max(least_mm - _SAME_GAP_MM, wanted_mm)):
-            floor_mm = max(floor_mm, least_gap_mm(self.first, self.second, enough_mm + 0.1) - 2 * SHRINK_MM)
-        if floor_mm > enough_mm:
+        reaches_mm = [mover.gaps_to_reach_mm(other) - 2 * SHRINK_MM for mover, other in ways]
+        enough_mm = max(least_mm - _SAME_GAP_MM, wanted_mm)
+        if max(gaps_mm.min() for gaps_mm in reaches_mm) > enough_mm:
+            return
+        if turning_mm := facet_gaps_mm(self.first, self.second, enough_mm + 0.1):
+            reaches_mm = [np.maximum(a, b - 2 * SHRINK_MM) for a, b in zip(reaches_mm, turning_mm, strict=True)]
+        if (floor_mm := max(float(gaps_mm.min()) for gaps_mm in reaches_mm)) > enough_mm:
             return
         # Faces that slide past each other are as near at the start as they can ever be.
-        if floor_mm > wanted_mm and (width_mm := gap_mm(*self._surfaces(0))) <= floor_mm + _SAME_GAP_MM:
-            found.least_gap = self._finding(width_mm, 0)
-            return
-        # Only the facets that can come near need be followed, and they often move less than the rest.
-        near = [gaps_mm <= max(least_mm, wanted_mm) for gaps_mm in facet_gaps_mm]
+        if (turning_mm or floor_mm > wanted_mm) and wanted_mm < (start_mm := gap_mm(*self._surfaces(0))) < least_mm:
+            found.least_gap, least_mm = self._finding(start_mm, 0), start_mm
+            if floor_mm > (enough_mm := max(least_mm - _SAME_GAP_MM, wanted_mm)):
+                return
+        # Only the facets that can come nearer need be followed, and they often move less than the rest.
+        near = [gaps_mm <= enough_mm for gaps_mm in reaches_mm]
         steps = [mover.facet_steps_mm(other, facets) for (mover, other), facets in zip(ways, near, strict=True)]
         self.travel_mm = np.r_[0, np.cumsum(np.minimum(np.minimum(*steps), np.diff(self.travel_mm)))]
+        self.first, self.second = (mover.only(facets) for (mover, _), facets in zip(ways, near, strict=True))
         # Rough surfaces are quicker. Less this slack, their gap is a width that the true one cannot be under.
-        slack_mm = self.first.probe.roughness_mm + self.second.probe.roughness_mm
+        slack_mm = self.first.roughness_mm + self.second.roughness_mm
 
         @cache
         def width_at(pose: int) -> float:

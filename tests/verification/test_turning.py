@@ -4,7 +4,7 @@ import trimesh
 from anklecad.geometry.triangles import Triangles
 from anklecad.verification.bodies import SHRINK_MM, Probe, gap_mm
 from anklecad.verification.movers import Mover
-from anklecad.verification.turning import least_gap_mm
+from anklecad.verification.turning import facet_gaps_mm, least_gap_mm
 from trimesh.transformations import random_rotation_matrix, rotation_matrix, translation_matrix
 
 TURNS_RAD = np.linspace(0, 2 * np.pi, 65)
@@ -57,3 +57,13 @@ def test_no_pose_comes_nearer(seed):
     second = mover(trimesh.creation.box(chance.uniform(1, 6, 3)), [axis @ theirs] * len(TURNS_RAD))
     measured_mm = min(gap_mm(first.surface(pose), second.surface(pose)) for pose in range(len(TURNS_RAD)))
     assert measured_mm - 6 < least_gap_mm(first, second, 50) - 2 * SHRINK_MM <= measured_mm
+    # The sweep follows only the facets that can come near, and they must hold the nearest place.
+    gaps_mm = facet_gaps_mm(first, second, 50)
+    ours, theirs = (m.only(mm <= measured_mm + 2 * SHRINK_MM) for m, mm in zip((first, second), gaps_mm, strict=True))
+    assert min(gap_mm(ours.surface(p), theirs.surface(p)) for p in range(len(TURNS_RAD))) == pytest.approx(measured_mm)
+
+
+def test_a_plain_slide_keeps_its_distance_from_the_other_part_s_middle():
+    sliding = [translation_matrix((0, 0, z_mm)) for z_mm in np.linspace(-9, 9, 7)]
+    assert in_a_ring(trimesh.creation.cylinder(9, 3, sections=200), sliding) == pytest.approx(1, abs=0.005)
+    assert in_a_ring(trimesh.creation.cylinder(11, 3), sliding) <= 0

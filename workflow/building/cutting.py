@@ -29,7 +29,9 @@ class Cutting:
         self._parts = [part for part in assembly.parts if part.profile]
         self._r12 = process.dxf == "r12"
         self._files = {
-            part.name: jobs.call(f"{part.name}.dxf", kerfed_dxf, part.profile, process.kerf_mm, self._r12)
+            part.name: jobs.keep_here(
+                jobs.call(f"{part.name}.dxf", kerfed_dxf, part.profile, process.kerf_mm, self._r12)
+            )
             for part in self._parts
         }
         self._corners = {
@@ -52,9 +54,10 @@ class Cutting:
             # A cutter passes between two parts; a beam needs only a web.
             sizes_mm = process.sheet_width_mm, process.kerf_mm, 2 + max(map(self._tool_mm, parts))
             job = self._jobs.call(f"the sheet of {stock[0]}", nested_sheet, blanks, *sizes_mm, self._r12)
-            self._sheets[stock] = parts, job
+            self._sheets[stock] = parts, self._jobs.keep_here(job)
         proved = {name: self._jobs.result(self._files[name]) for name in assembly.proved_parts}
-        self._proof = self._jobs.call("the proof", _proof, assembly.check_profiles, proved, process.kerf_mm)
+        proof = self._jobs.call("the proof", _proof, assembly.check_profiles, proved, process.kerf_mm)
+        self._proof = self._jobs.keep_here(proof)
 
     def finish(self) -> Products:
         result = self._jobs.result

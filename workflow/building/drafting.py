@@ -19,7 +19,7 @@ class Drafting:
     def add(self, solid: Solid) -> None:
         if solid.part.has_drawing:
             name, subject = solid.part.name, subject_of(self._assembly, solid, self._kerf_mm)
-            self._sheets[name] = self._jobs.call(f"the drawing of {name}", drawing_svg, subject)
+            self._sheets[name] = self._jobs.hurry(self._jobs.call(f"the drawing of {name}", drawing_svg, subject))
 
     def survey(self, solids: Mapping[str, Solid]) -> None:
         """Starts the assembly's sheet."""
@@ -32,7 +32,7 @@ class Drafting:
         """Starts the PDF."""
         sheets = {"assembly": self._overview} | {part.name: self._sheets[part.name] for part in self._drawn}
         pages = {name: self._jobs.result(job) for name, job in sheets.items()}
-        self._pdf = self._jobs.call("drawings.pdf", drawings_pdf, self._assembly.name, pages)
+        self._pdf = self._jobs.keep_here(self._jobs.call("drawings.pdf", drawings_pdf, self._assembly.name, pages))
 
     def finish(self) -> dict[str, bytes]:
         jobs = {

@@ -57,7 +57,7 @@ def make_files(
     read = [
         plot for walk in walks if walk.reading for plot in reading_plots(walk.reading, walk.name * (len(walks) > 1))
     ]
-    plots = [(plot, jobs.call(plot.title, plot_svg, plot)) for plot in (*read, *sized.plots())]
+    plots = [(plot, jobs.keep_here(jobs.call(plot.title, plot_svg, plot))) for plot in (*read, *sized.plots())]
     cutting, printing = Cutting(assembly, process, jobs), Printing(assembly, process, jobs)
     drafting = Drafting(assembly, process.kerf_mm, jobs)
     progress("Drawing the parts", 0.05)
@@ -70,14 +70,14 @@ def make_files(
     solids = drawing.solids
     drafting.survey(solids)
     assembling = Assembling(assembly, solids, jobs)
+    steps = {"assembly.step": assembly_step(assembly, solids)}
+    steps |= {f"step/{name}.step": part_step(solid) for name, solid in solids.items() if solid.part.made}
     cutting.nest(solids)
     progress("Sweeping the motion", 0.55)
+    drafting.bind()
     verdict = sweeping.verdict(lambda share: progress("Sweeping the motion", 0.55 + 0.35 * share))
 
     progress("Writing the files", 0.9)
-    drafting.bind()
-    steps = {"assembly.step": assembly_step(assembly, solids)}
-    steps |= {f"step/{name}.step": part_step(solid) for name, solid in solids.items() if solid.part.made}
     printed, cut, measured = printing.finish(), cutting.finish(), _measured(assembly, solids, verdict)
     stressed, modelled = Products(), Products()
     if simulating:
@@ -85,7 +85,7 @@ def make_files(
 
         progress("Simulating", 0.95)
         modelled, compared = simulated(assembly, solids, sized.rig(), jobs)
-        plots += [(plot, jobs.call(plot.title, plot_svg, plot)) for plot in compared]
+        plots += [(plot, jobs.keep_here(jobs.call(plot.title, plot_svg, plot))) for plot in compared]
     if stressing:
         progress("Solving the load cases", 0.0)
         stressed = stressing.run(

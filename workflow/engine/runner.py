@@ -23,7 +23,7 @@ class Runner(Jobs):
         self._jobs: dict[str, Job] = {}
         self._kernel_queue: deque[tuple[Job, Work]] = deque()
         self._queue: deque[tuple[Job, Work]] = deque()
-        self._refused: deque[tuple[Job, Work]] = deque()
+        self._own_queue: deque[tuple[Job, Work]] = deque()
         self._changed = threading.Condition()
         self._closed = self._worker_is_busy = False
         self._error: Exception | None = None
@@ -63,10 +63,16 @@ class Runner(Jobs):
         return job
 
     def hurry(self, job: Job) -> Job:
+        return self._move(job, self._queue)
+
+    def keep_here(self, job: Job) -> Job:
+        return self._move(job, self._own_queue)
+
+    def _move(self, job: Job, queue: deque[tuple[Job, Work]]) -> Job:
         with self._changed:
             if entry := next((entry for entry in self._queue if entry[0] is job), None):
                 self._queue.remove(entry)
-                self._queue.appendleft(entry)
+                queue.appendleft(entry)
         return job
 
     def finishing(self, jobs: Sequence[Job]) -> Iterator[Job]:
@@ -81,7 +87,7 @@ class Runner(Jobs):
                     continue
                 if self._error and any(job.needs_kernel for job in waiting):
                     raise self._error
-                queue = self._refused or (self._worker.is_absent and self._kernel_queue) or self._queue
+                queue = self._own_queue or (self._worker.is_absent and self._kernel_queue) or self._queue
                 if not queue:
                     self._changed.wait(_POLL_S)
                     continue
@@ -135,5 +141,5 @@ class Runner(Jobs):
                 self.lost.append(job)
                 job.value, job.done = {"fault": str(fault)}, True
             else:
-                self._refused.append((job, work))
+                self._own_queue.append((job, work))
             self._changed.notify_all()
