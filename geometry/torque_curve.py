@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -54,7 +55,11 @@ class TorqueCurve:
 
     def energy_j(self, angle_rad: Floats) -> Floats:
         """The work done on the spring from 0° to the angle."""
-        return np.asarray(self.laws[0](angle_rad) - self.laws[0](0.0), dtype=float)
+        return np.asarray(self.laws[0](angle_rad) - self._at_neutral_j, dtype=float)
+
+    @cached_property
+    def _at_neutral_j(self) -> Any:
+        return self.laws[0](0.0)
 
     def behind_frame(
         self, frame_stiffness_nm_per_rad: float, what: str = "spring.frame_stiffness_nm_per_rad"

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -34,7 +35,7 @@ class Stride:
     def step_s(self) -> float:
         return self.time_s / len(self.angle_rad)
 
-    @property
+    @cached_property
     def speed_rad_per_s(self) -> NDArray[np.float64]:
         return (np.roll(self.angle_rad, -1) - np.roll(self.angle_rad, 1)) / (2 * self.step_s)
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from ....geometry.fits import Fits
 from ....geometry.outline import Floats
 from ....inputs.catalogue_rows import Bearing, DieSpring, Material, Roller
 from ....inputs.specs.cam_ankle import CamAnkleSpec
-from ...contact import PRESSURE_AT_YIELD, WANTED_LIFE_STRIDES, WANTED_STRIDE_HERTZ_MPA
+from ...contact import PRESSURE_AT_YIELD, WANTED_LIFE_STRIDES, WANTED_STRIDE_HERTZ_MPA, hertz_pressure_mpa
 from ..loads.cam import CamLoads, overtravelled_mm
 
 _TAN_LIMIT = math.tan(math.radians(MAX_PRESSURE_ANGLE_DEG))
@@ -51,7 +51,7 @@ class BoughtSet:
     def stack(self) -> SpringStack:
         return SpringStack(self.spring, self.roller, float(self.lift.mm.max()), Fits())
 
-    @property
+    @cached_property
     def least_height_mm(self) -> float:
         return self.stack.least_height_mm(self.bearing)
 
@@ -64,12 +64,13 @@ class Candidate(NamedTuple):
 
 
 def ranked(spec: CamAnkleSpec, sets: list[BoughtSet], steel: Material) -> Iterator[Candidate]:
-    """Best first. A set is bounded, and later its cams are worked out, only as it reaches the front of the queue."""
+    """Best first. Each time that a set reaches the front it is bounded more closely, and at last its cams are tried."""
     order = count()
     queue: list[tuple[Rank, int, BoughtSet | Candidate]] = [
         (Rank(_overload(bought), _wears_spring(bought), 0), next(order), bought) for bought in sets
     ]
     cams: dict[int, tuple[Floats, Floats]] = {}
+    bounded: set[int] = set()
     heapq.heapify(queue)
     opened = 0
     while queue:
@@ -79,6 +80,11 @@ def ranked(spec: CamAnkleSpec, sets: list[BoughtSet], steel: Material) -> Iterat
         elif opened == _MOST_SETS:
             continue
         elif not rank.cost_g:
+            heapq.heappush(
+                queue, (rank._replace(cost_g=float(_cost_g(item, item.least_height_mm, 0.0))), next(order), item)
+            )
+        elif id(item) not in bounded:
+            bounded.add(id(item))
             # The sets of one spring and preload share their lift, and so the cams that its pressure angle allows.
             if id(item.lift) not in cams:
                 cams[id(item.lift)] = (offsets_mm := _offsets_mm(item.lift)), _by_angle_mm(item.lift, offsets_mm)
@@ -91,12 +97,12 @@ def ranked(spec: CamAnkleSpec, sets: list[BoughtSet], steel: Material) -> Iterat
                 heapq.heappush(queue, (candidate.rank, next(order), candidate))
 
 
-def _cost_g(bought: BoughtSet, height_mm: Floats, offset_mm: Floats) -> Floats:
+def _cost_g(bought: BoughtSet, height_mm: Any, offset_mm: Any) -> Any:
     """Roughly what spring, roller, cam and frame weigh, with a price on height."""
     spring, stack = bought.spring, bought.stack
     ring_mm2 = math.pi / 4 * (spring.outer_diameter_mm**2 - spring.inner_diameter_mm**2)
     bought_g = 7.85e-3 * ring_mm2 * (spring.free_length_mm - spring.max_deflection_mm) + 2.5 * bought.roller.mass_g
-    frame_g = _CAM_G_PER_MM2 * (height_mm**2 + offset_mm**2) + _OFFSET_G_PER_MM * np.abs(offset_mm)
+    frame_g = _CAM_G_PER_MM2 * (height_mm**2 + offset_mm**2) + _OFFSET_G_PER_MM * abs(offset_mm)
     return bought_g + frame_g + _HEIGHT_G_PER_MM * (height_mm + stack.top_mm) + 2 * spring.outer_diameter_mm
 
 
@@ -148,18 +154,24 @@ def _best_cams(spec: CamAnkleSpec, bought: BoughtSet, steel: Material) -> list[C
     heights_mm = np.ravel(follower.height_mm)
     loads, stride = CamLoads.of(bought.lift, follower, rate), CamLoads.of(_thinned(bought.stride_lift), follower, rate)
     width_mm = cam.width_mm or roller.ring_width_mm
+
+    def hertz_mpa(each: CamLoads) -> Floats:
+        # Its powers and roots take a third of the time in single precision, which is enough for a ranking.
+        load_n, curvature = (values.astype(np.float32) for values in (each.roller_n, each.curvature_per_mm))
+        return hertz_pressure_mpa(load_n, roller, width_mm, curvature, steel).max(axis=1)
+
     # One row for each limit, as the share of it that is used.
     usage = [
         np.abs(np.tan(loads.pressure_angle_rad)).max(axis=1) / _TAN_LIMIT,
         loads.curvature_per_mm.max(axis=1) * LEAST_CONVEX_RADIUS_PER_ROLLER_RADIUS * roller.diameter_mm / 2,
         loads.roller_n.max(axis=1) / roller.load_limit_n,
-        loads.hertz_mpa(roller, width_mm, steel).max(axis=1) / (PRESSURE_AT_YIELD * steel.yield_mpa),
+        hertz_mpa(loads) / (PRESSURE_AT_YIELD * steel.yield_mpa),
         bought.least_height_mm / heights_mm,
     ]
     overload = np.maximum(np.max(usage, axis=0), _overload(bought))
     short_lived = (
         (stride.roller_life_strides(roller) < WANTED_LIFE_STRIDES)
-        | (stride.hertz_mpa(roller, width_mm, steel).max(axis=1) > WANTED_STRIDE_HERTZ_MPA)
+        | (hertz_mpa(stride) > WANTED_STRIDE_HERTZ_MPA)
         | _wears_spring(bought)
     )
     cost_g = _cost_g(bought, heights_mm, offsets_mm)
