@@ -9,6 +9,7 @@ import pytest
 from anklecad.workflow import build
 from filelock import FileLock
 from hypothesis import settings
+from sharing import Sharing
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=15)
 settings.load_profile("seeded")
@@ -22,10 +23,28 @@ def pytest_collection_modifyitems(items):
 
 
 @pytest.fixture(scope="session")
-def built(tmp_path_factory):
-    """Gives a new folder and its report. Each example is built afresh once in a run, and changes start from that."""
+def shared(tmp_path_factory):
+    """A folder that both test processes see."""
     base = tmp_path_factory.getbasetemp()
-    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    return base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+
+@pytest.fixture(scope="session", autouse=True)
+def sharing(shared):
+    with pytest.MonkeyPatch.context() as patch:
+        yield Sharing(shared / "jobs", patch)
+
+
+@pytest.fixture(autouse=True)
+def _unshared_when_patched(request, sharing):
+    sharing.is_on = "monkeypatch" not in request.fixturenames
+    yield
+    sharing.is_on = True
+
+
+@pytest.fixture(scope="session")
+def built(tmp_path_factory, shared):
+    """Gives a new folder and its report. Each example is built afresh once in a run, and changes start from that."""
 
     def build_copy(spec, *overrides, start=()):
         """`start` has the overrides of another first build, for changes that would leave nothing of the example."""

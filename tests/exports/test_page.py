@@ -4,6 +4,7 @@ import csv
 import io
 import shutil
 import tomllib
+from functools import cache
 from xml.etree import ElementTree
 
 import numpy as np
@@ -43,12 +44,14 @@ def colliding(built):
     return folder, build(spec, folder)
 
 
-@pytest.fixture
-def opened(browser, tmp_path):
-    """Opens a copy of the page alone, and requires that it neither fetches nor complains."""
+@pytest.fixture(scope="module")
+def opened(browser, tmp_path_factory):
+    """Opens a copy of each page alone and once, and requires that it neither fetches nor complains."""
     context, faults = browser.new_context(offline=True, viewport={"width": 1000, "height": 700}), []
 
+    @cache
     def open_page(folder):
+        tmp_path = tmp_path_factory.mktemp("page")
         page, address = context.new_page(), shutil.copy(folder / "report.html", tmp_path / "alone.html").as_uri()
         page.on("pageerror", faults.append)
         page.on("console", lambda message: message.type == "error" and faults.append(message.text))

@@ -56,10 +56,7 @@ class Runner(Jobs):
             self._finish(job, self._cache.found[key])
             return job
         self.worked.append(job)
-        work = plan()
-        with self._changed:
-            (self._kernel_queue if needs_kernel else self._queue).append((job, work))
-            self._changed.notify_all()
+        self._start(job, plan)
         return job
 
     def hurry(self, job: Job) -> Job:
@@ -67,6 +64,12 @@ class Runner(Jobs):
 
     def keep_here(self, job: Job) -> Job:
         return self._move(job, self._own_queue)
+
+    def _start(self, job: Job, plan: Callable[[], Work]) -> None:
+        work = plan()
+        with self._changed:
+            (self._kernel_queue if job.needs_kernel else self._queue).append((job, work))
+            self._changed.notify_all()
 
     def _move(self, job: Job, queue: deque[tuple[Job, Work]]) -> Job:
         with self._changed:
