@@ -1,12 +1,14 @@
 """Works out what the sweep of two parts has to look at: which instances, in which stages, and how finely."""
 
 import math
-from functools import cache, cached_property
+from collections.abc import Callable
+from functools import cached_property
 from itertools import combinations, product
 
 import numpy as np
 
 from ..assemblies.model import Assembly, Frames
+from ..geometry.frames import moved
 from ..geometry.outline import Floats
 from .bodies import TOUCH_MM, Probe
 from .jobs import digest
@@ -29,8 +31,8 @@ class Motion:
         self.assembly = assembly
         self._frames: dict[tuple[int, int], Frames] = {}
         self._keys: dict[str, str] = {}
-        self._path = cache(self._path_of)
-        self._repeats: dict[tuple[str, str, bool, int, int], bool] = {}
+        self._paths: dict[tuple[object, ...], Floats] = {}
+        self._repeats: dict[tuple[object, ...], bool] = {}
 
     def frames(self, stage: int, poses: int) -> Frames:
         if (stage, poses) not in self._frames:
@@ -46,20 +48,40 @@ class Motion:
             self._keys[body] = digest((paths, self.assembly.neutral.get(body)))
         return self._keys[body]
 
-    def repeats(self, first: Mover, second: Mover, stage: int, earlier: int) -> bool:
-        """Whether the two bodies passed through all their poses of this stage in the earlier one."""
-        key = (first.body, second.body, first.rigid and second.rigid, stage, earlier)
-        if key not in self._repeats:
-            now = self._path(*key[:3], stage, _COMPARED_POSES)
-            self._repeats[key] = _lie_on(now, self._path(*key[:3], earlier, _PATH_POSES))
+    def repeats(self, first: Mover, second: Mover, stage: int, earlier: int, closely: bool) -> bool:
+        """Whether the two passed through all their poses of this stage in the earlier one.
+
+        A flexible part's shape depends on where it is, so both frames count. Looked at closely, its points do.
+        """
+        if first.rigid and second.rigid:
+            return self._retraces(self._relative_path, (first.body, second.body), stage, earlier)
+        flexing, other = (second, first) if first.rigid else (first, second)
+        return self._retraces(self._both_paths, (first.body, second.body), stage, earlier) or (
+            closely
+            and other.rigid
+            and self._retraces(self._points_path, (flexing.name, flexing.probe, other.body), stage, earlier)
+        )
+
+    def _retraces(self, path: Callable[..., Floats], of: tuple[object, ...], stage: int, earlier: int) -> bool:
+        """A path has a row of lengths for each pose."""
+        if (key := (path.__name__, of, stage, earlier)) not in self._repeats:
+            if key[:3] not in self._paths:
+                self._paths[key[:3]] = path(*of, self.frames(stage, _COMPARED_POSES))
+            if (then := (path.__name__, of, earlier, _PATH_POSES)) not in self._paths:
+                self._paths[then] = path(*of, self.frames(earlier, _PATH_POSES))
+            self._repeats[key] = _lie_on(self._paths[key[:3]], self._paths[then])
         return self._repeats[key]
 
-    def _path_of(self, first: str, second: str, rigid: bool, stage: int, poses: int) -> Floats:
-        """A row of lengths for each pose. A flexible part's shape depends on where it is, so both frames count."""
-        frames = [self.frames(stage, poses)[body] for body in (first, second)]
-        frames = [np.linalg.solve(frames[1], frames[0])] if rigid else frames
-        weights = np.array([_LEVER_MM, _LEVER_MM, _LEVER_MM, 1])
-        return np.concatenate([(frame[:, :3] * weights).reshape(-1, 12) for frame in frames], axis=1)
+    def _relative_path(self, first: str, second: str, frames: Frames) -> Floats:
+        return _as_lengths(np.linalg.solve(frames[second], frames[first]))
+
+    def _both_paths(self, first: str, second: str, frames: Frames) -> Floats:
+        return np.c_[_as_lengths(frames[first]), _as_lengths(frames[second])]
+
+    def _points_path(self, name: str, probe: Probe, body: str, frames: Frames) -> Floats:
+        placed = self.assembly.instances[name]
+        seen = moved(probe.place(probe.corners, frames[placed.body] @ placed.placement), np.linalg.inv(frames[body]))
+        return seen.reshape(len(seen), -1)
 
 
 class Course:
@@ -120,7 +142,7 @@ def plan_sweep(ours: Course, theirs: Course, touch_mm: float | None, wanted_mm: 
             moving = assembly.stages[stage]
             bears = touch_mm is not None and parts not in moving.parted
             plan.ends += [Meeting(*names, first.frames[end], second.frames[end]) for end in (0, -1) if bears]
-            if any(bore == bears and motion.repeats(first, second, stage, then) for then, bore in swept):
+            if any(bore == bears and motion.repeats(first, second, stage, then, bears) for then, bore in swept):
                 continue
             swept.append((stage, bears))
             poses = _poses(first, second)
@@ -137,6 +159,10 @@ def _poses(first: Mover, second: Mover) -> int:
     splits = steps_mm(first, second).max() / blind_step_mm(first, second, _FINEST_STEP_MM)
     # The margin covers a motion that is faster between two trial poses than it seems across them.
     return (_TRIAL_POSES - 1) * 2 ** math.ceil(math.log2(max(1.25 * splits, 1))) + 1
+
+
+def _as_lengths(frames: Floats) -> Floats:
+    return (frames[:, :3] * (_LEVER_MM, _LEVER_MM, _LEVER_MM, 1)).reshape(-1, 12)
 
 
 def _lie_on(points: Floats, path: Floats) -> bool:

@@ -41,8 +41,7 @@ class Lying:
 
 def best_face(triangles: Triangles, is_plate: bool) -> Lying:
     """Little overhang first, and then much contact. A plate lies flat, so that each layer draws its profile."""
-    mesh = _measurable(triangles)
-    normals, areas_mm2 = np.array(mesh.face_normals), np.array(mesh.area_faces)
+    normals, areas_mm2 = triangles.normals, np.linalg.norm(triangles.areas_mm2, axis=1)
     downs = np.array([[0, 0, -1.0], [0, 0, 1.0]])
     if not is_plate:
         _, first, group = np.unique(normals.round(4) + 0.0, axis=0, return_index=True, return_inverse=True)
