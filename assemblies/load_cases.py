@@ -9,7 +9,7 @@ from ..inputs.catalogue_rows import Material
 from .faces import FAR_MM, Faces, Slab, Tube, Vector, X, Y, Z, at_z, line_contact
 
 ALL_WAYS = (X, Y, Z)
-# The change between the last two meshes at which a stress counts as settled.
+# The change between the last two solutions at which a stress counts as settled.
 SETTLED_PCT = 5.0
 _ROLLER_STRIP_MM = 4.0
 Cycle = Literal["pulsating", "reversed", "once", "proof"]

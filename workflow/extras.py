@@ -18,5 +18,5 @@ def versions_of(extra: str) -> list[str]:
     except PackageNotFoundError:
         raise InputError(
             f"{need}, which is not installed. Install the extra `{extra}`: in a clone of anklecad, run "
-            f'pip install ".[{extra}]".'
+            f'pip install ".[{extra}]"; or, anywhere, pip install {" ".join(libraries)}'
         ) from None

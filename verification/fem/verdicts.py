@@ -81,7 +81,7 @@ def solver_checks(rows: Sequence[Row], faults: Sequence[str]) -> list[Check]:
         *checks,
         at_most(
             "stress.settled",
-            f"The largest change between the last two meshes, for {moving['part']} in {moving['name']},",
+            f"The largest change between the last two solutions, for {moving['part']} in {moving['name']},",
             abs(moving["change_pct"]),
             SETTLED_PCT,
             "%",
