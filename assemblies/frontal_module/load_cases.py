@@ -51,7 +51,7 @@ def _under_weight(design: FrontalModule, assembly: Assembly, faces: ModuleFaces,
         ],
         [Support(faces.on_stem(centred(2, 0.55 * layout.top_mm)), ALL_WAYS, "soft")],
     ).halved("x")
-    # The half that is left out differs only by an idle lug, for the band.
+    # The half that is left out differs only by its longer travel stop, which idles here.
     yield stance.case(
         "housing",
         "The housing and the axle that is pressed into it",
@@ -125,7 +125,7 @@ def _train(design: FrontalModule, assembly: Assembly, faces: ModuleFaces) -> Ite
     )
     gear = LoadCase(
         "locking_gear",
-        f"The locking gear on its shaft, with {design.lock_force_n:.0f} N on one tooth",
+        f"The locking gear on its shaft, with {design.lock_force_n:.0f} N on one tooth, and without its idle teeth",
         assembly.at_rest("locking_gear"),
         [Load(faces.lock_flank(False), at_z(-push_n, 0))],
         [Support(faces.lock_bore, ALL_WAYS)],

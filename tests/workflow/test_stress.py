@@ -156,6 +156,6 @@ def test_what_is_solved_by_halves_is_symmetric(overrides):
     for case, (name, frame) in ((each, part) for each in halved for part in each.parts):
         axis = int(case.half.x_mm == ANY) * 2
         middle_mm = (frame @ (*parts[name].Center().toTuple(), 1))[axis]
-        # The band's lug on the housing is on one side.
+        # The housing's two travel stops differ.
         assert middle_mm == pytest.approx(case.half.spans_mm[axis][0], abs=0.3 if name == "housing" else 0.01)
         assert not any(load.force_n[axis] for load in case.loads)
