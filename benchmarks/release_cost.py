@@ -9,6 +9,7 @@ import sys
 import tempfile
 import time
 from collections import defaultdict
+from collections.abc import Iterator
 from pathlib import Path
 
 import psutil
@@ -50,18 +51,17 @@ def measure_watch(command: list[str], out: Path, edit: str) -> Figures:
     return time_s, memory_gb
 
 
-def one_round(command: list[str], folder: Path, with_stress: bool) -> dict[str, Figures]:
+def one_round(command: list[str], folder: Path, with_stress: bool) -> Iterator[tuple[str, Figures]]:
     build, out = (*command, "build", FRONTAL, "-o"), folder / "out"
-    found = {
-        "check": measure(*command, "check", FRONTAL),
-        "cold build": measure(*build, out),
-        "nothing changed": measure(*build, out),
-    }
+    yield "check", measure(*command, "check", FRONTAL)
+    yield "cold build", measure(*build, out)
+    yield "nothing changed", measure(*build, out)
     for index, (name, edit) in enumerate(EDITS.items()):
-        found[f"--set {name}"] = measure(*build, shutil.copytree(out, folder / f"set{index}"), "--set", name)
-        found[f"{name} under --watch"] = measure_watch(command, folder / f"watch{index}", edit)
-    found["cam ankle, cold build"] = measure(*command, "build", CAM, "-o", folder / "cam")
-    return found | ({"stress": measure(*command, "stress", FRONTAL, "-o", folder / "stress")} if with_stress else {})
+        yield f"--set {name}", measure(*build, shutil.copytree(out, folder / f"set{index}"), "--set", name)
+        yield f"{name} under --watch", measure_watch(command, folder / f"watch{index}", edit)
+    yield "cam ankle, cold build", measure(*command, "build", CAM, "-o", folder / "cam")
+    if with_stress:
+        yield "stress", measure(*command, "stress", FRONTAL, "-o", folder / "stress")
 
 
 def main(release: str) -> int:
@@ -69,9 +69,11 @@ def main(release: str) -> int:
     commands = {"then": [sys.executable, "-P", "-c", start], "now": [COMMAND]}
     runs: dict[tuple[str, str], list[Figures]] = defaultdict(list)
     for number in range(ROUNDS):
-        for when, command in commands.items():
-            with tempfile.TemporaryDirectory() as folder:
-                for case, figures in one_round(command, Path(folder), number == 0).items():
+        with tempfile.TemporaryDirectory() as then, tempfile.TemporaryDirectory() as now:
+            rounds = map(one_round, commands.values(), (Path(then), Path(now)), [number == 0] * 2)
+            # Case by case, because a machine's speed drifts within a minute.
+            for both in zip(*rounds, strict=True):
+                for when, (case, figures) in zip(commands, both, strict=True):
                     runs[case, when].append(figures)
     met = True
     for case, most in TARGETS.items():
