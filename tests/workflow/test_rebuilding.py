@@ -1,5 +1,6 @@
 """A build over an earlier one does only what has changed, and gives what a clean one gives."""
 
+import os
 import pickle
 import random
 import re
@@ -192,3 +193,8 @@ def test_a_plain_build_loads_no_slow_library():
     layers = "import sys, anklecad.workflow.building.outputs, anklecad.assemblies.cam_ankle.assembly"
     script = f"{layers}; sys.exit(' '.join({{'scipy', 'trimesh'}} & set(sys.modules)) or 0)"
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_with_nothing_changed_the_command_does_not_load_numpy(folder):
+    said = run("build", FRONTAL, "-o", folder, env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
+    assert "Nothing changed" in said.stdout and " pydantic\n" in said.stderr and "numpy" not in said.stderr
