@@ -14,8 +14,9 @@ class Triangles(NamedTuple):
     @property
     def areas_mm2(self) -> Floats:
         """Of each facet, as a vector that points out."""
-        first, second, third = np.swapaxes(self.vertices[self.faces], 0, 1)
-        return np.cross(second - first, third - first) / 2
+        corners = self.corners_of()
+        (x, y, z), (u, v, w) = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
+        return np.array([y * w - z * v, z * u - x * w, x * v - y * u]).T / 2
 
     @property
     def area_mm2(self) -> float:
@@ -35,6 +36,10 @@ class Triangles(NamedTuple):
         starts, ends = self.faces.astype(np.int64), np.roll(self.faces, -1, axis=1).astype(np.int64)
         there, back = np.sort(starts << 32 | ends, axis=None), np.sort(ends << 32 | starts, axis=None)
         return bool((there == back).all() and np.diff(there).all() and self.volume_mm3 > 0)
+
+    def corners_of(self, facets: np.ndarray | slice = slice(None)) -> Floats:
+        """By axis, corner and facet. NumPy is several times quicker with the long dimension last."""
+        return self.vertices.T.take(self.faces[facets].T, axis=1)
 
     def merged(self, digits: int) -> "Triangles":
         """With one vertex for all that agree to so many decimals."""

@@ -1,11 +1,15 @@
 """Turns a solid into a closed mesh that stays within a tolerance of it."""
 
 # pyright: reportAttributeAccessIssue=false
+import io
+import struct
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import cadquery as cq
 import numpy as np
-from OCP.BRep import BRep_Tool
+from OCP.BinTools import BinTools, BinTools_FormatVersion
+from OCP.BRep import BRep_Builder, BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.GeomAbs import GeomAbs_BSplineCurve, GeomAbs_BSplineSurface, GeomAbs_Line, GeomAbs_SurfaceOfExtrusion
@@ -13,11 +17,14 @@ from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_REVERSED
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopLoc import TopLoc_Location
-from OCP.TopoDS import TopoDS
+from OCP.TopoDS import TopoDS, TopoDS_Compound, TopoDS_Face
 
 from ...geometry.outline import Floats
 from ...geometry.triangles import Triangles
 from ..forms import MESH_TOLERANCE_MM
+
+# The counts of nodes and triangles, whether parameters follow the nodes, and the deflection.
+_PATCH = struct.Struct("<ii?d")
 
 
 def mesh_of(shape: cq.Shape, tolerance_mm: float = MESH_TOLERANCE_MM, angle_rad: float = 0.5) -> Triangles:
@@ -31,24 +38,46 @@ def mesh_of(shape: cq.Shape, tolerance_mm: float = MESH_TOLERANCE_MM, angle_rad:
         BRepMesh_IncrementalMesh(cq.Compound.makeCompound([f for f in faces if f in flanks]).wrapped, edges_only)
     # CadQuery's own tessellation takes its tolerance as a share of each edge, not in millimetres.
     BRepMesh_IncrementalMesh(shape.wrapped, tolerance_mm, False, angle_rad, True)
-    vertices, triangles = [], []
-    for face in faces:
-        place = TopLoc_Location()
-        patch, first = BRep_Tool.Triangulation_s(face.wrapped, place), len(vertices)
-        if patch is None:
-            raise ValueError("a face cannot be meshed")
-        transform, nodes = place.Transformation(), range(1, patch.NbNodes() + 1)
-        own = map(patch.Node, nodes)
-        vertices += [node.Coord() for node in (own if place.IsIdentity() else (n.Transformed(transform) for n in own))]
-        if face in flanks:
-            corners = _ladder(np.array([patch.UVNode(i).Coord() for i in nodes]))
-        else:
-            corners = np.array([patch.Triangle(i + 1).Get() for i in range(patch.NbTriangles())]) - 1
+    vertices, triangles, first = [], [], 0
+    for face, (points, parameters, corners) in zip(faces, _patches(faces), strict=True):
+        corners = _ladder(parameters) if face in flanks else corners
+        vertices.append(points)
         triangles.append(first + (corners[:, ::-1] if face.wrapped.Orientation() == TopAbs_REVERSED else corners))
-    points, corners = Triangles(np.array(vertices), np.concatenate(triangles)).merged(6)
+        first += len(points)
+    points, corners = Triangles(np.concatenate(vertices), np.concatenate(triangles)).merged(6)
     # Merging collapses the triangles at a cone's tip.
     used, corners = np.unique(corners[(corners != np.roll(corners, 1, axis=1)).all(axis=1)], return_inverse=True)
     return Triangles(points[used], corners.reshape(-1, 3).astype(np.int32))
+
+
+def _patches(faces: Sequence[cq.Face]) -> Iterator[tuple[Floats, Floats, np.ndarray]]:
+    """Each face's points, their parameters and its triangles.
+
+    They are read from the kernel's binary format, because asking for them one by one takes twenty times as long.
+    """
+    builder, bare, places, stream = BRep_Builder(), TopoDS_Compound(), [], io.BytesIO()
+    builder.MakeCompound(bare)
+    for face in faces:
+        places.append(place := TopLoc_Location())
+        if (patch := BRep_Tool.Triangulation_s(face.wrapped, place)) is None:
+            raise ValueError("a face cannot be meshed")
+        # Copies of a face share their patch, which would be written only once.
+        builder.MakeFace(holder := TopoDS_Face(), patch.Copy())
+        builder.Add(bare, holder)
+    BinTools.Write_s(bare, stream, True, False, BinTools_FormatVersion.BinTools_FormatVersion_VERSION_3)
+    data = stream.getvalue()
+    start = data.index(heading := b"Triangulations %d\n" % len(faces)) + len(heading)
+    for place in places:
+        nodes, count, has_parameters, _ = _PATCH.unpack_from(data, start)
+        numbers = np.frombuffer(data, "<f8", nodes * (3 + 2 * has_parameters), start := start + _PATCH.size)
+        corners = np.frombuffer(data, "<i4", 3 * count, start := start + numbers.nbytes).reshape(-1, 3)
+        start += corners.nbytes
+        points = numbers[: 3 * nodes].reshape(-1, 3)
+        if not place.IsIdentity():
+            entry = place.Transformation().Value
+            matrix = np.array([[entry(row, column) for row in (1, 2, 3)] for column in (1, 2, 3, 4)])
+            points = points @ matrix[:3] + matrix[3]
+        yield points, numbers[3 * nodes :].reshape(-1, 2), corners - 1
 
 
 def _is_flank(face: cq.Face) -> bool:
