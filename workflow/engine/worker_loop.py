@@ -2,17 +2,18 @@
 
 import faulthandler
 import gc
-import importlib
 import os
 import pickle
 import sys
-from types import ModuleType
 
 from .cache import encoded
+from .stand_ins import load_without
 from .worker import GREETING, receive, send
 
 # If the parent is killed while a job hangs, nobody else would end this process.
 _GRACE_S = 10
+# CadQuery's viewer, DXF writer and constraint solvers take half of its loading, and no job calls on them.
+_IDLE_LIBRARIES = ("vtk", "vtkmodules", "ezdxf", "casadi", "nlopt")
 
 
 def main() -> None:
@@ -22,10 +23,8 @@ def main() -> None:
     replies.write(GREETING)
     replies.flush()
     gc.disable()
-    # The kernel's viewer would import all of VTK, which takes a third of the loading. Nothing is shown here.
-    sys.modules["vtk"] = ModuleType("vtk")
     try:
-        importlib.import_module(sys.argv[1], __package__)
+        load_without(_IDLE_LIBRARIES, sys.argv[1], __package__)
     except Exception as error:
         send(replies, f"-{type(error).__name__}: {error}".encode())
         return
