@@ -33,12 +33,23 @@ def stretched(factor: Floats) -> Floats:
 
 
 def moved(points_mm: Floats, frame: Floats) -> Floats:
-    return points_mm @ np.swapaxes(frame[..., :3, :3], -1, -2) + frame[..., None, :3, 3]
+    if points_mm.ndim == 2 and frame.ndim == 3:
+        # One product for all poses is several times quicker than one for each.
+        rows = frame[:, :3].reshape(-1, 4) @ np.vstack([points_mm.T, np.ones(len(points_mm))])
+        return rows.reshape(len(frame), 3, -1).swapaxes(1, 2)
+    # Only a compact matrix gets the quick multiplication.
+    return points_mm @ np.swapaxes(frame[..., :3, :3], -1, -2).copy() + frame[..., None, :3, 3]
+
+
+def inverted(rigid: Floats) -> Floats:
+    inverse = np.swapaxes(rigid, -1, -2).copy()
+    inverse[..., :3, 3], inverse[..., 3, :3] = -np.einsum("...ji,...j", rigid[..., :3, :3], rigid[..., :3, 3]), 0
+    return inverse
 
 
 def is_rigid(frame: Floats) -> bool:
     turn = frame[..., :3, :3]
-    return bool(np.abs(turn @ np.swapaxes(turn, -1, -2) - IDENTITY[:3, :3]).max() < 1e-9)
+    return bool(np.abs(turn @ np.swapaxes(turn, -1, -2).copy() - IDENTITY[:3, :3]).max() < 1e-9)
 
 
 Way = Callable[[Floats], Floats]

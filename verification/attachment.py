@@ -5,12 +5,12 @@ from collections.abc import Mapping
 import numpy as np
 
 from ..assemblies.model import Assembly
-from ..geometry.frames import is_rigid
+from ..geometry.boxes import gaps_between_mm
 from ..geometry.outline import Floats
-from .bodies import TOUCH_MM, Probe, gap_mm
+from .bodies import TOUCH_MM, Probe
 from .groups import Groups
 from .jobs import Jobs
-from .movers import gaps_between_mm
+from .movers import Mover, touch
 
 
 def loose_instances(assembly: Assembly, probes: Mapping[str, Probe], jobs: Jobs) -> list[str]:
@@ -36,5 +36,5 @@ def loose_instances(assembly: Assembly, probes: Mapping[str, Probe], jobs: Jobs)
 
 
 def _touch(first: Probe, first_frame: Floats, second: Probe, second_frame: Floats, touch_mm: float) -> bool:
-    placed = ((first, first_frame), (second, second_frame))
-    return gap_mm(*(probe.surface_at(frame, is_rigid(frame)) for probe, frame in placed)) <= touch_mm
+    movers = Mover("", "", first, first_frame[None]), Mover("", "", second, second_frame[None])
+    return touch(*movers, touch_mm)

@@ -2,7 +2,6 @@
 
 import atexit
 from functools import cached_property
-from itertools import product
 from typing import Any
 
 import fcl
@@ -10,9 +9,10 @@ import numpy as np
 from manifold3d import Manifold, Mesh64
 
 from ..assemblies.model import Warp
+from ..geometry.boxes import bounds_of, box_corners
 from ..geometry.frames import moved
 from ..geometry.outline import Floats
-from ..geometry.sight import shared_edges
+from ..geometry.sight import depths_at, shared_edges
 from ..geometry.triangles import Triangles
 from ..parts.forms import MESH_TOLERANCE_MM, ROUGH_TOLERANCE_MM
 
@@ -21,8 +21,9 @@ from ..parts.forms import MESH_TOLERANCE_MM, ROUGH_TOLERANCE_MM
 SHRINK_MM = 0.7 * MESH_TOLERANCE_MM
 TOUCH_MM = 0.03
 
-_KEPT_PROBES = 100
-_LIGHT_MESH_FACES = 1500
+_KEPT_PROBES, _KEPT_PATCHES = 100, 8
+_LIGHT_MESH_FACES, _FEW_FACETS = 1500, 1200
+_SAME_MM = 1e-6
 _DEPTH_PROBES = 200
 
 
@@ -32,11 +33,11 @@ class Probe:
     def __init__(self, key: str, mesh: Triangles, rough: Triangles, warp: Warp | None) -> None:
         self.key, self.mesh, self.rough, self._warp, self.faces = key, mesh, rough, warp, mesh.faces
         self.bends, self.place = warp is not None, warp or moved
-        bounds = np.array([mesh.vertices.min(axis=0), mesh.vertices.max(axis=0)])
         # Whatever the pose, the part stays within the box round these points.
-        self.corners: Floats = mesh.vertices if self.bends else np.array(list(product(*bounds.T)))
+        self.corners: Floats = mesh.vertices if self.bends else box_corners(*bounds_of(mesh.vertices))
         # How far its rough surface may lie from the true one. A light mesh serves as its own.
         self.roughness_mm = ROUGH_TOLERANCE_MM if len(self.faces) > _LIGHT_MESH_FACES else 0.0
+        self._patches: dict[bytes, fcl.BVHModel] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return probe_of, (self.key, self.mesh, self.rough, self._warp)
@@ -60,8 +61,9 @@ class Probe:
 
     @cached_property
     def facet_boxes(self) -> tuple[Floats, Floats]:
-        corners = self.vertices[self.faces.T]
-        return corners.min(axis=0), corners.max(axis=0)
+        """The low and the high corners, by axis and facet."""
+        corners = Triangles(self.vertices, self.faces).corners_of()
+        return corners.min(axis=1), corners.max(axis=1)
 
     @cached_property
     def _manifold(self) -> Manifold:
@@ -74,6 +76,25 @@ class Probe:
     @cached_property
     def _rough_tree(self) -> fcl.BVHModel:
         return tree_of(*self.rough)
+
+    def may_enclose(self, point: Floats) -> bool:
+        """It does not if, straight above the point, there is no facet, or the first faces down."""
+        low, high = self.facet_boxes
+        over = (low[:2] <= point[:2, None]).all(axis=0) & (high >= point[:, None]).all(axis=0)
+        above = Triangles(self.vertices, self.faces[over])
+        rises_mm = depths_at(self.vertices[above.faces], point) - point[2]
+        is_above = rises_mm > -_SAME_MM
+        is_first = is_above & (rises_mm < rises_mm[is_above].min(initial=np.inf) + _SAME_MM)
+        return bool((above.areas_mm2[is_first, 2] > 0).any())
+
+    def patch(self, facets: np.ndarray) -> fcl.BVHModel | None:
+        """The tree of the marked facets, if they are few. Instances and stages often mark the same."""
+        if np.count_nonzero(facets) > np.clip(_FEW_FACETS, len(facets) / 5, len(facets) / 2):
+            return None
+        if (marks := np.packbits(facets).tobytes()) not in self._patches:
+            self._patches = dict([*self._patches.items()][-_KEPT_PATCHES:])
+            self._patches[marks] = patch_tree(self.vertices, self.faces[facets])
+        return self._patches[marks]
 
     def volume_at(self, frame: Floats) -> Manifold:
         if self.bends:
@@ -103,6 +124,12 @@ def probe_of(key: str, mesh: Triangles, rough: Triangles, warp: Warp | None) -> 
 
 def loose_surface(vertices: Floats, faces: np.ndarray) -> fcl.CollisionObject:
     return fcl.CollisionObject(tree_of(vertices, faces))
+
+
+def patch_tree(vertices: Floats, faces: np.ndarray) -> fcl.BVHModel:
+    """Of a few of a mesh's facets."""
+    used, numbers = np.unique(faces, return_inverse=True)
+    return tree_of(vertices[used], numbers.reshape(-1, 3))
 
 
 def placed_tree(tree: fcl.BVHModel, frame: Floats) -> fcl.CollisionObject:
@@ -149,7 +176,7 @@ def manifold_of(vertices: Floats, faces: np.ndarray) -> Manifold:
 def tree_of(vertices: Floats, faces: np.ndarray) -> fcl.BVHModel:
     tree = fcl.BVHModel()
     tree.beginModel(len(vertices), len(faces))
-    tree.addSubModel(vertices, faces)
+    tree.addSubModel(vertices, faces.tolist())
     tree.endModel()
     return tree
 

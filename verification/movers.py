@@ -6,27 +6,26 @@ from functools import cached_property
 import fcl
 import numpy as np
 
-from ..geometry.frames import is_rigid, moved
+from ..geometry.boxes import bounds_of, box_corners, gaps_between_mm, reaching
+from ..geometry.frames import inverted, is_rigid, moved
 from ..geometry.outline import Floats, directions
-from .bodies import Probe, loose_surface, placed_tree, surfaces_cross, tree_of
+from .bodies import SHRINK_MM, Probe, gap_mm, patch_tree, placed_tree, surfaces_cross
 
-_FEW_FACETS = 1200
+_TRIED_FACETS = 4
 
 
 class Mover:
     def __init__(self, name: str, body: str, probe: Probe, frames: Floats) -> None:
         self.name, self.body, self.probe, self.frames = name, body, probe, frames
         self.corners = probe.place(probe.corners, frames)
-        self.low, self.high = self.corners.min(axis=1), self.corners.max(axis=1)
+        self.low, self.high = bounds_of(self.corners)
         self._surfaces: dict[tuple[int, bool], fcl.CollisionObject] = {}
         self._patch: fcl.BVHModel | None = None
 
     def only(self, facets: np.ndarray) -> "Mover":
         """Its surface is then the marked facets alone, if they are few. Its volume stays whole."""
-        if not self.rigid or np.count_nonzero(facets) > min(_FEW_FACETS, len(facets) / 2):
-            return self
-        mover, corners = copy(self), self.probe.vertices[self.probe.faces[facets].ravel()]
-        mover._patch = tree_of(corners, np.arange(len(corners)).reshape(-1, 3))
+        mover = copy(self)
+        mover._patch = self.probe.patch(facets) if self.rigid else None
         return mover
 
     @property
@@ -48,7 +47,8 @@ class Mover:
 
     @cached_property
     def inverses(self) -> Floats:
-        return np.linalg.inv(self.frames)
+        """Of a rigid one's frames."""
+        return inverted(self.frames)
 
     def surface(self, pose: int, rough: bool = False) -> fcl.CollisionObject:
         if self._patch:
@@ -65,14 +65,9 @@ class Mover:
                 surfaces.append(mover.surface(pose))
                 continue
             points = mover.probe.place(mover.probe.vertices, mover.frames[pose])
-            outside = np.c_[points < box.low[pose], points > box.high[pose]][mover.probe.faces.T]
-            if not len(facets := points[mover.probe.faces[~outside.all(axis=0).any(axis=1)]]):
+            if not len(faces := mover.probe.faces[reaching(points, mover.probe.faces, box.low[pose], box.high[pose])]):
                 return False
-            surfaces.append(
-                loose_surface(facets.reshape(-1, 3), np.arange(3 * len(facets)).reshape(-1, 3))
-                if 3 * len(facets) < len(points)
-                else mover.surface(pose)
-            )
+            surfaces.append(fcl.CollisionObject(patch_tree(points, faces)))
         return surfaces_cross(*surfaces)
 
     def steps_past_mm(self, other: "Mover") -> Floats:
@@ -81,12 +76,19 @@ class Mover:
             return _longest_steps_mm(moved(self.corners, other.inverses))
         return _longest_steps_mm(self.corners) + _longest_steps_mm(other.corners)
 
-    def gaps_to_reach_mm(self, other: "Mover") -> Floats:
-        """From each of its facets to the box that the other sweeps. They never come closer than that."""
+    def gaps_to_reach_mm(self, corners: Floats) -> Floats:
+        """From each of its facets to the box that some moving points sweep. They never come closer than that."""
         if not self.rigid:
             return np.zeros(len(self.probe.faces))
-        seen = moved(other.corners, self.inverses).reshape(-1, 3)
-        return gaps_between_mm(*self.probe.facet_boxes, seen.min(axis=0), seen.max(axis=0))
+        (low, high), seen = self.probe.facet_boxes, moved(corners, self.inverses).reshape(-1, 3)
+        return gaps_between_mm(low.T, high.T, *bounds_of(seen))
+
+    def corners_round(self, facets: np.ndarray) -> Floats:
+        """Like `corners`, for some of its facets only."""
+        if not self.rigid:
+            return self.corners
+        low, high = (ends.compress(facets, axis=1) for ends in self.probe.facet_boxes)
+        return moved(box_corners(low.min(axis=1), high.max(axis=1)), self.frames)
 
     def facet_steps_mm(self, other: "Mover", facets: np.ndarray) -> Floats:
         """Like `steps_past_mm`, for some of its facets only."""
@@ -98,7 +100,10 @@ class Mover:
     def may_hold(self, other: "Mover") -> bool:
         """Whether the other could lie wholly inside it at the start."""
         points = other.probe.place(other.probe.extremes, other.frames[0])
-        return bool((points >= self.low[0]).all() and (points <= self.high[0]).all())
+        if (points < self.low[0]).any() or (points > self.high[0]).any():
+            return False
+        # Off the vertex by a hair, so that the ray runs along no edge of a part that is lined up with it.
+        return not self.rigid or self.probe.may_enclose(moved(points, self.inverses[0])[0] + (1e-7, 2.3e-7, 0))
 
 
 def blind_step_mm(first: Mover, second: Mover, at_most_mm: float) -> float:
@@ -114,9 +119,40 @@ def steps_mm(first: Mover, second: Mover) -> Floats:
     return np.minimum(first.steps_past_mm(second), second.steps_past_mm(first))
 
 
-def gaps_between_mm(low: Floats, high: Floats, other_low: Floats, other_high: Floats) -> Floats:
-    apart_mm = np.maximum(np.maximum(low - other_high, other_low - high), 0)
-    return np.sqrt(np.einsum("...i,...i", apart_mm, apart_mm))
+def facing(first: Mover, second: Mover, within_mm: float) -> list[np.ndarray] | None:
+    """Marks the facets of each that boxes cannot keep so far from the other at every pose. None if there are none."""
+    marks, corners = [], second.corners
+    for mover in (first, second, first):
+        marks.append(facets := mover.gaps_to_reach_mm(corners) <= within_mm)
+        if not facets.any():
+            return None
+        corners = mover.corners_round(facets)
+    return [marks[2], marks[1]]
+
+
+def touch(first: Mover, second: Mover, within_mm: float) -> bool:
+    """At their first pose. Where parts bear on each other, one of a few facets usually shows it."""
+    first, second = sorted((first, second), key=lambda mover: len(mover.probe.faces))
+    reach_mm = within_mm + 2 * SHRINK_MM
+    if box_gaps_mm(first, second)[0] > within_mm or not (near := facing(first, second, reach_mm)):
+        return False
+    if first.rigid and second.rigid:
+        for facet in np.quantile(
+            np.flatnonzero(near[0]), np.arange(0.5, _TRIED_FACETS) / _TRIED_FACETS, method="lower"
+        ):
+            one = np.arange(len(near[0])) == facet
+            theirs = second.gaps_to_reach_mm(first.corners_round(one)) <= reach_mm
+            if theirs.any() and gap_mm(first.only(one).surface(0), second.only(theirs).surface(0)) <= within_mm:
+                return True
+    return gap_mm(first.only(near[0]).surface(0), second.only(near[1]).surface(0)) <= within_mm
+
+
+def gap_within_mm(first: Mover, second: Mover, at_most_mm: float) -> float | None:
+    """At their first pose. None if it is wider."""
+    if box_gaps_mm(first, second)[0] > at_most_mm or not (near := facing(first, second, at_most_mm + 2 * SHRINK_MM)):
+        return None
+    width_mm = gap_mm(first.only(near[0]).surface(0), second.only(near[1]).surface(0))
+    return width_mm if width_mm <= at_most_mm else None
 
 
 def _prism_round(points: Floats) -> Floats:
@@ -129,4 +165,5 @@ def _prism_round(points: Floats) -> Floats:
 
 
 def _longest_steps_mm(points: Floats) -> Floats:
-    return np.linalg.norm(np.diff(points, axis=0), axis=2).max(axis=1)
+    steps = np.diff(points, axis=0)
+    return np.sqrt(np.einsum("ijk,ijk->ji", steps, steps, order="C").max(axis=0))

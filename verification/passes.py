@@ -8,11 +8,12 @@ from itertools import combinations, product
 import numpy as np
 
 from ..assemblies.model import Assembly, Frames
+from ..geometry.boxes import gaps_between_mm
 from ..geometry.frames import moved
 from ..geometry.outline import Floats
 from .bodies import TOUCH_MM, Probe
 from .jobs import digest
-from .movers import Mover, blind_step_mm, box_gaps_mm, gaps_between_mm, steps_mm
+from .movers import Mover, blind_step_mm, box_gaps_mm, steps_mm
 from .sweep import Meeting, Pass, Sweep
 
 _TRIAL_POSES = 33

@@ -16,8 +16,8 @@ from manifold3d import Manifold
 
 from ..geometry.outline import Floats
 from .bodies import SHRINK_MM, Probe, depth_mm, gap_mm, middle_mm, surfaces_cross
-from .movers import Mover, blind_step_mm, box_gaps_mm, steps_mm
-from .turning import facet_gaps_mm, least_gap_mm
+from .movers import Mover, blind_step_mm, box_gaps_mm, facing, gap_within_mm, steps_mm, touch
+from .turning import facet_gaps_mm
 
 _LEAST_GAP_STEP_MM = 0.8
 _SAME_GAP_MM = 0.01
@@ -84,14 +84,17 @@ class Sweep:
     def __call__(self) -> dict[str, Any]:
         found = _Findings(self.wanted_mm, self.horizon_mm)
         for meeting in self.fixed:
+            first, second = self._movers(meeting)
+            if not (facing(first, second, 0) or first.may_hold(second) or second.may_hold(first)):
+                continue
             overlap = self.first.volume_at(meeting.first_frames) ^ self.second.volume_at(meeting.second_frames)
             if not overlap.is_empty():
                 where = "at every pose", -1, 0.0, middle_mm(overlap)
                 found.overlaps.append(Finding(depth_mm(overlap), meeting.first, meeting.second, *where))
         for stretch in self.passes:
             _Pair(*self._movers(stretch.meeting), stretch, found).watch()
-        touched = bool(found.overlaps) or any(self._gap_mm(end, self.touch_mm or 0) is not None for end in self.ends)
-        resting_mm = (self._gap_mm(meeting, self.touch_mm or 0) for meeting in self.resting)
+        touched = bool(found.overlaps) or any(touch(*self._movers(end), self.touch_mm or 0) for end in self.ends)
+        resting_mm = (gap_within_mm(*self._movers(meeting), self.touch_mm or 0) for meeting in self.resting)
         return {
             "overlaps": [astuple(overlap) for overlap in found.overlaps],
             "gaps": [astuple(found.least_gap)] if found.least_gap else [],
@@ -105,12 +108,6 @@ class Sweep:
             Mover(meeting.first, "", self.first, meeting.first_frames.reshape(-1, 4, 4)),
             Mover(meeting.second, "", self.second, meeting.second_frames.reshape(-1, 4, 4)),
         )
-
-    def _gap_mm(self, meeting: Meeting, at_most_mm: float) -> float | None:
-        first, second = self._movers(meeting)
-        if box_gaps_mm(first, second)[0] > at_most_mm:
-            return None
-        return width_mm if (width_mm := gap_mm(first.surface(0), second.surface(0))) <= at_most_mm else None
 
 
 @dataclass
@@ -148,11 +145,16 @@ class _Pair:
             self.found.overlaps.append(replace(self._finding(depth_mm(overlap), pose), at_mm=middle_mm(overlap)))
 
     def _watch_joint(self) -> None:
-        pose = 0
-        if self.travel_mm[-1] > _FEW_STEPS * self.blind_step_mm and least_gap_mm(self.first, self.second, SHRINK_MM):
+        if not (near := facing(self.first, self.second, 0)):
             return
+        is_long = self.travel_mm[-1] > _FEW_STEPS * self.blind_step_mm
+        if is_long and (turning_mm := facet_gaps_mm(self.first, self.second, SHRINK_MM)):
+            near = [facets & (gaps_mm == 0) for facets, gaps_mm in zip(near, turning_mm, strict=True)]
+        if not (near[0].any() and near[1].any()):
+            return
+        first, second, pose = self.first.only(near[0]), self.second.only(near[1]), 0
         while pose <= self.last:
-            if self.box_gaps_mm[pose] == 0 and self.first.crosses(self.second, pose):
+            if self.box_gaps_mm[pose] == 0 and first.crosses(second, pose):
                 self.crossings.append(pose)
             pose = self._after(pose, max(self.blind_step_mm, self.box_gaps_mm[pose]))
 
@@ -162,7 +164,7 @@ class _Pair:
         if self.box_gaps_mm.min() > max(least_mm, wanted_mm):
             return
         ways = ((self.first, self.second), (self.second, self.first))
-        reaches_mm = [mover.gaps_to_reach_mm(other) - 2 * SHRINK_MM for mover, other in ways]
+        reaches_mm = [mover.gaps_to_reach_mm(other.corners) - 2 * SHRINK_MM for mover, other in ways]
         enough_mm = max(least_mm - _SAME_GAP_MM, wanted_mm)
         if max(gaps_mm.min() for gaps_mm in reaches_mm) > enough_mm:
             return

@@ -9,11 +9,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry.frames import is_rigid
+from ..geometry.boxes import bounds_of, reaching
 from ..geometry.outline import Floats
 from ..geometry.sight import axes_along, depths_at
 from ..geometry.triangles import Triangles
 from .bodies import Probe, loose_surface, surfaces_cross
+from .movers import Mover
 
 Standing = tuple[Probe, Floats]
 
@@ -33,12 +34,9 @@ class Leg:
 def may_meet(moving: Sequence[Standing], standing: Sequence[Standing], way: Floats) -> list[list[int]]:
     """The pairs, by their indices, that bounding boxes cannot rule out."""
     axes = axes_along(way)
-    (low, high), (other_low, other_high) = (
-        [
-            np.array([end(probe.place(probe.corners, frame) @ axes.T, axis=0) for probe, frame in side]).reshape(-1, 3)
-            for end in (np.min, np.max)
-        ]
-        for side in (moving, standing)
+    boxes = [bounds_of(probe.place(probe.corners, frame) @ axes.T) for probe, frame in (*moving, *standing)]
+    (low, other_low), (high, other_high) = (
+        np.split(e, [len(moving)]) for e in np.reshape(boxes, (-1, 2, 3)).swapaxes(0, 1)
     )
     high[:, 2] = np.inf
     return np.argwhere(
@@ -54,20 +52,27 @@ def blocked_legs(moving: Probe, standing: Probe, legs: Sequence[Leg]) -> list[st
 
 
 def _strikes(moving: Probe, frame: Floats, standing: Probe, standing_frame: Floats, way: Floats) -> bool:
-    axes, points = axes_along(way), moving.place(moving.vertices, frame)
-    seen, obstacle = points @ axes.T, standing.place(standing.vertices, standing_frame) @ axes.T
-    facets, low, high = seen[moving.faces], obstacle.min(axis=0), obstacle.max(axis=0)
-    if (depths_at(facets, obstacle[0]) < obstacle[0, 2]).any():
+    """It works in a view along the way."""
+    view = np.eye(4)
+    view[:3, :3] = axes_along(way)
+    frame, standing_frame = view @ frame, view @ standing_frame
+    seen, obstacle = moving.place(moving.vertices, frame), standing.place(standing.vertices, standing_frame)
+    behind = reaching(seen, moving.faces, np.r_[obstacle[0, :2], -np.inf], obstacle[0])
+    if (depths_at(seen[moving.faces[behind]], obstacle[0]) < obstacle[0, 2]).any():
         return True
     # By the true mesh: shrinking tilts the facets of a face that lies along the way, and each would raise a wall.
-    leads = Triangles(moving.place(moving.mesh.vertices, frame), moving.faces).normals @ way > _ALONG
-    edges, sides = moving.edges
-    edges = edges[leads[sides[:, 0]] != leads[sides[:, 1]]]
-    edges = edges[(seen[edges].min(axis=1) < high).all(axis=1) & (seen[edges].max(axis=1) > low)[:, :2].all(axis=1)]
-    if not len(edges):
+    leads = Triangles(moving.place(moving.mesh.vertices, frame), moving.faces).normals[:, 2] > _ALONG
+    (edges, sides), (low, high) = moving.edges, bounds_of(seen)
+    if not (ahead := reaching(obstacle, standing.faces, low, np.r_[high[:2], np.inf])).any():
         return False
-    feet = points[edges]
-    tops = feet + (high[2] + 1 - seen[edges][:, :, 2].min(axis=1))[:, None, None] * way
-    corners = np.concatenate([feet, tops], axis=1).reshape(-1, 3)
+    edges, (low, high) = (
+        edges[leads[sides[:, 0]] != leads[sides[:, 1]]],
+        bounds_of(obstacle[standing.faces[ahead].ravel()]),
+    )
+    if not len(edges := edges[reaching(seen, edges, np.r_[low[:2], -np.inf], high)]):
+        return False
+    feet = seen[edges]
+    corners = np.concatenate([feet, feet * (1, 1, 0) + (0, 0, max(high[2], feet[..., 2].max()) + 1)], axis=1)
     walls = (4 * np.arange(len(edges))[:, None] + [0, 1, 3, 0, 3, 2]).reshape(-1, 3)
-    return surfaces_cross(loose_surface(corners, walls), standing.surface_at(standing_frame, is_rigid(standing_frame)))
+    surface = Mover("", "", standing, standing_frame[None]).only(ahead).surface(0)
+    return surfaces_cross(loose_surface(corners.reshape(-1, 3), walls), surface)

@@ -11,23 +11,17 @@ import numpy as np
 from ..geometry.frames import moved
 from ..geometry.outline import Floats
 from ..geometry.sight import axes_along
+from ..geometry.triangles import Triangles
 from .movers import Mover
 
 _EXACT_MM, _LEAST_TURN, _LEAST_SLIDE_MM = 1e-7, 1e-3, 3.0
 # Boxes grow to a grid this fine, so that all the facets round one ring become one box.
 _GRID_MM = 1e-4
-# With more, following the poses is quicker: for whether two parts cross, and for how near they come.
-_MOST_CROSSING_PAIRS, _MOST_PAIRS = 400_000, 2_500_000
+_PAIRS_AT_ONCE = 30_000
 
 
-def least_gap_mm(first: Mover, second: Mover, at_most_mm: float) -> float:
-    """A width that the gap of the two shrunk meshes is never under. Zero for any other motion."""
-    gaps_mm = facet_gaps_mm(first, second, at_most_mm, _MOST_CROSSING_PAIRS)
-    return float(gaps_mm[0].min()) if gaps_mm else 0.0
-
-
-def facet_gaps_mm(first: Mover, second: Mover, at_most_mm: float, most_pairs: int = _MOST_PAIRS) -> list[Floats] | None:
-    """The same for each facet of each of the two. None for any other motion."""
+def facet_gaps_mm(first: Mover, second: Mover, at_most_mm: float) -> list[Floats] | None:
+    """For each facet of the two shrunk meshes, a width that its gap is never under. None for any other motion."""
     if not (first.rigid and second.rigid):
         return None
     seen = second.inverses @ first.frames
@@ -39,15 +33,28 @@ def facet_gaps_mm(first: Mover, second: Mover, at_most_mm: float, most_pairs: in
     near = [_within(ours, theirs, at_most_mm)]
     near.append(_within(theirs, ours[:, near[0]], at_most_mm))
     (ours, our_numbers), (theirs, their_numbers) = _distinct(ours[:, near[0]]), _distinct(theirs[:, near[1]])
-    if ours.shape[1] * theirs.shape[1] > most_pairs:
-        return None
-    squares, gaps_mm = (
-        _squared_gaps(ours[:, :, None], theirs[:, None]),
-        [np.full(len(n), at_most_mm, float) for n in near],
-    )
-    for own_mm, marked, numbers, axis in zip(gaps_mm, near, (our_numbers, their_numbers), (1, 0), strict=True):
-        own_mm[marked] = np.sqrt(squares.min(axis=axis, initial=at_most_mm**2))[numbers]
+    squares, gaps_mm = _least_squares(ours, theirs, at_most_mm), [np.full(len(n), at_most_mm, float) for n in near]
+    for own_mm, marked, numbers, square in zip(gaps_mm, near, (our_numbers, their_numbers), squares, strict=True):
+        own_mm[marked] = np.sqrt(square)[numbers]
     return gaps_mm
+
+
+def _least_squares(ours: Floats, theirs: Floats, at_most_mm: float) -> list[Floats]:
+    """Of each box's gap to the other side. Ours are halved until few of theirs are within reach."""
+    squares = [np.full(side.shape[1], at_most_mm**2, float) for side in (ours, theirs)]
+    waiting = [(np.arange(ours.shape[1]), np.arange(theirs.shape[1]))]
+    while waiting:
+        rows, columns = waiting.pop()
+        boxes = ours[:, rows]
+        columns = columns[_within(theirs[:, columns], boxes, at_most_mm)]
+        if len(rows) > 1 and len(rows) * len(columns) > _PAIRS_AT_ONCE:
+            order = np.argsort(boxes[np.ptp(boxes, axis=1).argmax()])
+            waiting += [(half, columns) for half in np.array_split(rows[order], 2)]
+        elif len(columns):
+            block = _squared_gaps(boxes[:, :, None], theirs[:, None, columns])
+            squares[0][rows] = block.min(axis=1, initial=at_most_mm**2)
+            squares[1][columns] = np.minimum(squares[1][columns], block.min(axis=0))
+    return squares
 
 
 def _axis_of(motion: Floats, middle_mm: Floats) -> tuple[Floats, Floats] | None:
@@ -72,14 +79,12 @@ def _axis_of(motion: Floats, middle_mm: Floats) -> tuple[Floats, Floats] | None:
 
 def _boxes(mover: Mover, frame: Floats) -> Floats:
     """Four rows, for each facet: its least radius and height, and its greatest."""
-    points = moved(mover.probe.vertices, frame)
-    corners, heights_mm = (points[:, 0] + 1j * points[:, 1])[mover.probe.faces.T], points[mover.probe.faces.T, 2]
-    sides = np.roll(corners, -1, axis=0) - corners
-    products = -corners * sides.conj()
-    nearest = corners + sides * (products.real / (np.abs(sides) ** 2).clip(1e-30)).clip(0, 1)
-    is_pierced = (products.imag > 0).all(axis=0) | (products.imag < 0).all(axis=0)
-    least_mm = np.where(is_pierced, 0, np.abs(nearest).min(axis=0))
-    return np.array([least_mm, heights_mm.min(axis=0), np.abs(corners).max(axis=0), heights_mm.max(axis=0)])
+    x, y, z = Triangles(moved(mover.probe.vertices, frame), mover.probe.faces).corners_of()
+    dx, dy = x[[1, 2, 0]] - x, y[[1, 2, 0]] - y
+    shares, turns = (-(x * dx + y * dy) / (dx * dx + dy * dy).clip(1e-30)).clip(0, 1), x * dy - y * dx
+    is_pierced = (turns > 0).all(axis=0) | (turns < 0).all(axis=0)
+    least_mm = np.sqrt(((x + shares * dx) ** 2 + (y + shares * dy) ** 2).min(axis=0)) * ~is_pierced
+    return np.array([least_mm, z.min(axis=0), np.sqrt((x * x + y * y).max(axis=0)), z.max(axis=0)])
 
 
 def _within(boxes: Floats, others: Floats, reach_mm: float) -> np.ndarray:

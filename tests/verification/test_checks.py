@@ -8,7 +8,7 @@ import pytest
 from anklecad.analysis.rolling import Rolling, lift_check
 from anklecad.assemblies.model import Assembly, Move, Part, Placed, Stage, Step, joints, named
 from anklecad.geometry.fits import Fits
-from anklecad.geometry.frames import IDENTITY, at, toward
+from anklecad.geometry.frames import IDENTITY, at, stretched, toward
 from anklecad.geometry.outline import Outline, Vertex
 from anklecad.parts.features import block, centred, extruded, rod_along_z, shaped, stepped
 from anklecad.verification.checks import check_assembly
@@ -137,6 +137,23 @@ def test_a_stage_that_strays_from_an_earlier_one_is_swept_again():
     straying = Stage("astray {:.1f}", 0, 40, lambda mm: {"fixed": IDENTITY, "moving": at(mm + 0.15j)})
     (overlap,) = staged(straying).overlaps
     assert overlap.pose.startswith("astray")
+
+
+@pytest.mark.parametrize(("stretch", "swept"), [(1, 1), (1.01, 2)])
+def test_a_flexible_joint_is_swept_again_only_if_it_takes_a_new_shape(stretch, swept):
+    """In the second stage the pad and its seat move together, and the pad may grow into the seat's lid."""
+    seat = shaped(block((-9, 9), (-5, 5), (-2, 12)), cut=[block((-6, 6), (-6, 6), (0, 10))])
+
+    def frames(share, along_mm=0.0, most=1.0):
+        carried = at(along_mm * share)
+        return {"fixed": carried, "moving": carried @ stretched(0.9 + (most - 0.9) * np.asarray(share))}
+
+    assembly = assembly_of({"seat": seat}, {"pad": block((-3, 3), (-3, 3), (0, 10))}, bearing=[("pad", "seat")])
+    stages = Stage("here {:.1f}", 0, 1, frames), Stage("away {:.1f}", 0, 1, lambda share: frames(share, 30, stretch))
+    assembly = replace(assembly, stages=stages)
+    verdict = check_assembly(assembly, draw_solids(assembly)[0])
+    assert [overlap.pose for overlap in verdict.overlaps] == ["away 1.0"] * (swept - 1)
+    assert verdict.poses == 33 * swept
 
 
 def test_a_joint_must_stay_clear_in_a_stage_that_parts_it():

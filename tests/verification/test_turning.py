@@ -4,7 +4,7 @@ import trimesh
 from anklecad.geometry.triangles import Triangles
 from anklecad.verification.bodies import SHRINK_MM, Probe, gap_mm
 from anklecad.verification.movers import Mover
-from anklecad.verification.turning import facet_gaps_mm, least_gap_mm
+from anklecad.verification.turning import facet_gaps_mm
 from trimesh.transformations import random_rotation_matrix, rotation_matrix, translation_matrix
 
 TURNS_RAD = np.linspace(0, 2 * np.pi, 65)
@@ -20,6 +20,11 @@ def turning(slide_mm=0.0):
         translation_matrix((0, 0, slide_mm * rad / TURNS_RAD[-1])) @ rotation_matrix(rad, (0, 0, 1))
         for rad in TURNS_RAD
     ]
+
+
+def least_gap_mm(first, second, at_most_mm):
+    gaps_mm = facet_gaps_mm(first, second, at_most_mm)
+    return gaps_mm[0].min() if gaps_mm else 0
 
 
 def in_a_ring(mesh, frames):
