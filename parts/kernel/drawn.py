@@ -5,6 +5,7 @@ from typing import Any
 import cadquery as cq
 
 from ..forms import MESH_TOLERANCE_MM, ROUGH_TOLERANCE_MM, Form
+from .coils import coil_mesh
 from .features import features_of
 from .meshing import mesh_of
 from .shapes import shape_of
@@ -18,7 +19,7 @@ def drawn(form: Form, colour: tuple[float, float, float], fine: bool) -> dict[st
     try:
         shape = one_valid_solid(shape_of(form))
         # Meshing is quicker from nothing than from a finer mesh.
-        rough = mesh_of(shape.copy(), ROUGH_TOLERANCE_MM, _ROUGH_ANGLE_RAD)
+        rough = coil_mesh(form) or mesh_of(shape.copy(), ROUGH_TOLERANCE_MM, _ROUGH_ANGLE_RAD)
         mesh = mesh_of(shape, MESH_TOLERANCE_MM) if fine else rough
         if fine and not mesh.is_volume:
             raise ValueError("its mesh does not close")
