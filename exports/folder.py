@@ -82,8 +82,12 @@ def digest(data: bytes) -> str:
 
 
 def digest_of(path: Path, most_bytes: float = math.inf) -> str | None:
+    return None if (data := _content(path, most_bytes)) is None else digest(data)
+
+
+def _content(path: Path, most_bytes: float) -> bytes | None:
     try:
-        return digest(path.read_bytes()) if path.is_file() and path.stat().st_size <= most_bytes else None
+        return path.read_bytes() if path.is_file() and path.stat().st_size <= most_bytes else None
     except (OSError, ValueError):
         return None
 
@@ -110,7 +114,7 @@ def _swap_in(folder: Path, files: Mapping[str, bytes], is_ours: Callable[[str], 
 
 def _already_there(folder: Path, files: Mapping[str, bytes]) -> set[str]:
     """These are not touched, so that whatever watches them rests."""
-    return {name for name, data in files.items() if digest_of(folder / name) == digest(data)}
+    return {name for name, data in files.items() if _content(folder / name, len(data)) == data}
 
 
 def _require_replaceable(path: Path) -> None:

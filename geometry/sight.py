@@ -24,6 +24,7 @@ def depths_at(facets: Floats, points: Floats) -> Floats:
 
 def shared_edges(faces: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Of a closed mesh: the two vertices of each edge, and its two faces."""
-    edges = np.sort(np.stack([faces, np.roll(faces, -1, axis=1)], axis=2).reshape(-1, 2), axis=1)
-    order = np.argsort(edges[:, 1].astype(np.int64) << 32 | edges[:, 0], kind="stable")
-    return edges[order[::2]], order.reshape(-1, 2) // 3
+    starts, ends = faces.ravel().astype(np.int64), faces[:, [1, 2, 0]].ravel().astype(np.int64)
+    up, down = np.flatnonzero(starts < ends), np.flatnonzero(starts > ends)
+    up, down = up[np.argsort(ends[up] << 32 | starts[up])], down[np.argsort(starts[down] << 32 | ends[down])]
+    return np.c_[starts[up], ends[up]], np.c_[up, down] // 3

@@ -14,7 +14,7 @@ from ..geometry.frames import moved
 from ..geometry.outline import Floats
 from ..geometry.sight import depths_at, shared_edges
 from ..geometry.triangles import Triangles
-from ..parts.forms import MESH_TOLERANCE_MM, ROUGH_TOLERANCE_MM
+from ..parts.forms import MESH_TOLERANCE_MM
 
 # Facets in a bore stand proud by up to the mesh tolerance. Shrinking both parts by this much keeps a
 # line-to-line fit apart, and leaves any overlap of 0.01 mm or so to be found.
@@ -22,7 +22,7 @@ SHRINK_MM = 0.7 * MESH_TOLERANCE_MM
 TOUCH_MM = 0.03
 
 _KEPT_PROBES, _KEPT_PATCHES = 100, 8
-_LIGHT_MESH_FACES, _FEW_FACETS = 1500, 1200
+_FEW_FACETS = 1200
 _SAME_MM = 1e-6
 _DEPTH_PROBES = 200
 
@@ -30,17 +30,15 @@ _DEPTH_PROBES = 200
 class Probe:
     """One part in its own frame. Its `vertices` are those of its mesh, slightly shrunk."""
 
-    def __init__(self, key: str, mesh: Triangles, rough: Triangles, warp: Warp | None) -> None:
-        self.key, self.mesh, self.rough, self._warp, self.faces = key, mesh, rough, warp, mesh.faces
+    def __init__(self, key: str, mesh: Triangles, warp: Warp | None) -> None:
+        self.key, self.mesh, self._warp, self.faces = key, mesh, warp, mesh.faces
         self.bends, self.place = warp is not None, warp or moved
         # Whatever the pose, the part stays within the box round these points.
         self.corners: Floats = mesh.vertices if self.bends else box_corners(*bounds_of(mesh.vertices))
-        # How far its rough surface may lie from the true one. A light mesh serves as its own.
-        self.roughness_mm = ROUGH_TOLERANCE_MM if len(self.faces) > _LIGHT_MESH_FACES else 0.0
         self._patches: dict[bytes, fcl.BVHModel] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return probe_of, (self.key, self.mesh, self.rough, self._warp)
+        return probe_of, (self.key, self.mesh, self._warp)
 
     @cached_property
     def vertices(self) -> Floats:
@@ -73,10 +71,6 @@ class Probe:
     def _tree(self) -> fcl.BVHModel:
         return tree_of(self.vertices, self.faces)
 
-    @cached_property
-    def _rough_tree(self) -> fcl.BVHModel:
-        return tree_of(*self.rough)
-
     def may_enclose(self, point: Floats) -> bool:
         """It does not if, straight above the point, there is no facet, or the first faces down."""
         low, high = self.facet_boxes
@@ -101,12 +95,8 @@ class Probe:
             return manifold_of(self.place(self.vertices, frame), self.faces)
         return self._manifold.transform(np.asarray(frame[:3], np.float64))
 
-    def surface_at(self, frame: Floats, rigid: bool, rough: bool = False) -> fcl.CollisionObject:
-        rough = rough and self.roughness_mm > 0
-        if rigid and not self.bends:
-            return placed_tree(self._rough_tree if rough else self._tree, frame)
-        vertices, faces = self.rough if rough else (self.vertices, self.faces)
-        return loose_surface(self.place(vertices, frame), faces)
+    def surface_at(self, frame: Floats, rigid: bool) -> fcl.CollisionObject:
+        return placed_tree(self._tree, frame) if rigid else loose_surface(self.place(self.vertices, frame), self.faces)
 
 
 _probes: dict[str, Probe] = {}
@@ -114,9 +104,9 @@ _probes: dict[str, Probe] = {}
 atexit.register(_probes.clear)
 
 
-def probe_of(key: str, mesh: Triangles, rough: Triangles, warp: Warp | None) -> Probe:
+def probe_of(key: str, mesh: Triangles, warp: Warp | None) -> Probe:
     """Each process keeps its latest probes, and with them their search trees."""
-    probe = _probes[key] = _probes.pop(key, None) or Probe(key, mesh, rough, warp)
+    probe = _probes[key] = _probes.pop(key, None) or Probe(key, mesh, warp)
     for old in list(_probes)[:-_KEPT_PROBES]:
         _probes.pop(old, None)
     return probe
@@ -152,8 +142,7 @@ def depth_mm(overlap: Manifold) -> float:
     # Loaded late: a sound design never comes here.
     import trimesh
 
-    surface = overlap.to_mesh64()
-    mesh = trimesh.Trimesh(np.array(surface.vert_properties)[:, :3], np.array(surface.tri_verts), process=False)
+    mesh = trimesh.Trimesh(*triangles_of(overlap), process=False)
     points, faces = trimesh.sample.sample_surface(mesh, _DEPTH_PROBES, seed=0)[:2]
     with np.errstate(all="ignore"):
         balls_mm = trimesh.proximity.thickness(mesh, points, normals=mesh.face_normals[faces])
@@ -171,6 +160,11 @@ def middle_mm(overlap: Manifold) -> list[float]:
 
 def manifold_of(vertices: Floats, faces: np.ndarray) -> Manifold:
     return Manifold(Mesh64(np.array(vertices, np.float64, order="C"), faces.astype(np.uint64)))
+
+
+def triangles_of(solid: Manifold) -> Triangles:
+    surface = solid.to_mesh64()
+    return Triangles(np.array(surface.vert_properties)[:, :3], np.array(surface.tri_verts, np.int32))
 
 
 def tree_of(vertices: Floats, faces: np.ndarray) -> fcl.BVHModel:

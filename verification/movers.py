@@ -19,7 +19,7 @@ class Mover:
         self.name, self.body, self.probe, self.frames = name, body, probe, frames
         self.corners = probe.place(probe.corners, frames)
         self.low, self.high = bounds_of(self.corners)
-        self._surfaces: dict[tuple[int, bool], fcl.CollisionObject] = {}
+        self._surfaces: dict[int, fcl.CollisionObject] = {}
         self._patch: fcl.BVHModel | None = None
 
     def only(self, facets: np.ndarray) -> "Mover":
@@ -27,10 +27,6 @@ class Mover:
         mover = copy(self)
         mover._patch = self.probe.patch(facets) if self.rigid else None
         return mover
-
-    @property
-    def roughness_mm(self) -> float:
-        return 0.0 if self._patch else self.probe.roughness_mm
 
     @cached_property
     def rigid(self) -> bool:
@@ -50,12 +46,12 @@ class Mover:
         """Of a rigid one's frames."""
         return inverted(self.frames)
 
-    def surface(self, pose: int, rough: bool = False) -> fcl.CollisionObject:
+    def surface(self, pose: int) -> fcl.CollisionObject:
         if self._patch:
             return placed_tree(self._patch, self.frames[pose])
-        if (pose, rough) not in self._surfaces:
-            self._surfaces[pose, rough] = self.probe.surface_at(self.frames[pose], self.rigid, rough)
-        return self._surfaces[pose, rough]
+        if pose not in self._surfaces:
+            self._surfaces[pose] = self.probe.surface_at(self.frames[pose], self.rigid)
+        return self._surfaces[pose]
 
     def crosses(self, other: "Mover", pose: int) -> bool:
         """A flexible part needs a new search tree at each pose, so it gets one of only its facets within reach."""

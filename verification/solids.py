@@ -30,6 +30,8 @@ class Solid:
     key: str
     """Equal for equal solids, flexed shapes and all."""
     probe: Probe
+    rough: Triangles
+    """For pictures."""
     mass_g: float
     step: bytes
     features: Mapping[str, Any]
@@ -115,7 +117,8 @@ def _solid(part: Part, form: Form, key: str, job: Job, flexed: Mapping[str, tupl
         part,
         form,
         key,
-        probe_of(digest((job.key, part.warp)), Triangles(*drawn["mesh"]), Triangles(*drawn["rough"]), part.warp),
+        probe_of(digest((job.key, part.warp)), Triangles(*drawn["mesh"]), part.warp),
+        Triangles(*drawn["rough"]),
         part.catalogue_mass_g or volume_mm3 * part.density_g_per_cm3 / 1000,
         drawn["step"],
         drawn["features"],

@@ -182,19 +182,14 @@ class _Pair:
         steps = [mover.facet_steps_mm(other, facets) for (mover, other), facets in zip(ways, near, strict=True)]
         self.travel_mm = np.r_[0, np.cumsum(np.minimum(np.minimum(*steps), np.diff(self.travel_mm)))]
         self.first, self.second = (mover.only(facets) for (mover, _), facets in zip(ways, near, strict=True))
-        # Rough surfaces are quicker. Less this slack, their gap is a width that the true one cannot be under.
-        slack_mm = self.first.roughness_mm + self.second.roughness_mm
 
         @cache
         def width_at(pose: int) -> float:
             width_mm = max(self.box_gaps_mm[pose], floor_mm)
             if width_mm <= max(least_mm, wanted_mm):
-                width_mm = max(width_mm, gap_mm(*self._surfaces(pose, rough=True)) - slack_mm)
-            if width_mm > wanted_mm:
-                return width_mm
-            crossed = surfaces_cross(*(surfaces := self._surfaces(pose)))
-            self.crossings += [pose] if crossed else []
-            return 0.0 if crossed else gap_mm(*surfaces)
+                width_mm = max(width_mm, gap_mm(*self._surfaces(pose)))
+            self.crossings += [pose] if width_mm == 0 and surfaces_cross(*self._surfaces(pose)) else []
+            return width_mm
 
         pose, tightest = 0, (math.inf, 0)
         while pose <= self.last:
@@ -237,8 +232,8 @@ class _Pair:
         reached = int(np.searchsorted(self.travel_mm, self.travel_mm[pose] + travel_mm, "right")) - 1
         return max(pose + 1, min(reached, self.last))
 
-    def _surfaces(self, pose: int, rough: bool = False) -> tuple[fcl.CollisionObject, fcl.CollisionObject]:
-        return self.first.surface(pose, rough), self.second.surface(pose, rough)
+    def _surfaces(self, pose: int) -> tuple[fcl.CollisionObject, fcl.CollisionObject]:
+        return self.first.surface(pose), self.second.surface(pose)
 
     def _overlap(self, pose: int) -> Manifold:
         first, second = (mover.probe.volume_at(mover.frames[pose]) for mover in (self.first, self.second))

@@ -37,8 +37,8 @@ def overview_of(assembly: Assembly, solids: Mapping[str, Solid], sheets: Sequenc
     bodies = []
     for placed in assembly.instances.values():
         if solid := solids.get(placed.part.name):
-            vertices = solid.probe.place(solid.probe.rough.vertices, assembly.neutral[placed.body] @ placed.placement)
-            bodies.append((numbers[placed.part.name], Triangles(vertices, solid.probe.rough.faces)))
+            vertices = solid.probe.place(solid.rough.vertices, assembly.neutral[placed.body] @ placed.placement)
+            bodies.append((numbers[placed.part.name], Triangles(vertices, solid.rough.faces)))
     rows = [
         (
             str(numbers[part.name]),

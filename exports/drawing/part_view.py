@@ -79,11 +79,12 @@ class View:
         taken = np.array([*self._tags, 1e6])
         apart_mm = np.abs(places[:, None] - taken).min(axis=1)
         crossed_mm = np.abs((feet + leaders * np.array([[0.3], [0.6]]))[..., None] - taken).min(axis=(0, 2))
-        clear_mm = _distance_mm(places, self._seen)
+        clear_mm = _distance_mm(places, self._seen, TAG_MM + 0.5)
         cost = 100 * (np.maximum(2 * TAG_MM + 0.9 - apart_mm, 0) + np.maximum(outside_mm - _TAG_ROOM_MM, 0))
-        cost += np.abs(leaders) / 4 - 2 * np.minimum(clear_mm, TAG_MM + 0.5) + 5 * (crossed_mm < TAG_MM + 0.3)
+        cost += np.abs(leaders) / 4 - 2 * clear_mm + 5 * (crossed_mm < TAG_MM + 0.3)
         # A hole with flats has no circle all round.
-        cost += 20 * (np.minimum(_distance_mm(feet, self._seen), _distance_mm(feet, self._hidden)) > _ON_LINE_MM)
+        off_mm = np.minimum(*(_distance_mm(feet, lines, 2 * _ON_LINE_MM) for lines in (self._seen, self._hidden)))
+        cost += 20 * (off_mm > _ON_LINE_MM)
         foot, place = complex(feet[cost.argmin()]), complex(places[cost.argmin()])
         way = (place - foot) / abs(place - foot)
         self._tags.append(place)
@@ -173,11 +174,13 @@ def _indexed(lines: Sequence[Points]) -> shapely.STRtree:
     return shapely.STRtree(np.asarray(shapely.linestrings(np.stack([strokes.real, strokes.imag], axis=2))))
 
 
-def _distance_mm(points: Points, lines: shapely.STRtree) -> Floats:
+def _distance_mm(points: Points, lines: shapely.STRtree, most_mm: float) -> Floats:
+    """Or the most, if that is less."""
     places, where = np.unique(points, return_inverse=True)
-    return lines.query_nearest(shapely.points(places.real, places.imag), return_distance=True, all_matches=False)[1][
-        where
-    ]
+    marks, least_mm = shapely.points(places.real, places.imag), np.full(len(places), most_mm)
+    mark, line = lines.query(shapely.box(*(at + way * most_mm for way in (-1, 1) for at in (places.real, places.imag))))
+    np.minimum.at(least_mm, mark, shapely.distance(marks[mark], lines.geometries[line]))
+    return least_mm[where]
 
 
 def size_text(size: Size) -> str:

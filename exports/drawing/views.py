@@ -4,6 +4,7 @@ All is in the view's own axes: X points right, Y up, and Z to the eye.
 """
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 import shapely
@@ -11,7 +12,7 @@ import shapely
 from ...geometry.outline import Floats
 from ...geometry.sight import shared_edges
 from ...geometry.triangles import Triangles
-from ...verification.bodies import manifold_of
+from ...verification.bodies import manifold_of, triangles_of
 
 # The rows point right, up and to the eye. Each is at the index of the axis that it looks along.
 LOOKING_ALONG = (np.array([[0, 0, 1], [0, 1, 0], [-1, 0, 0]]), np.array([[1, 0, 0], [0, 0, -1], [0, 1, 0]]), np.eye(3))
@@ -29,13 +30,14 @@ class Sight:
     def __init__(self, mesh: Triangles, crease_deg: float = 30.0, nearer_mm: float = 0.02) -> None:
         """A smooth face's facets differ by less than the angle. One hides a line only if it is so much nearer."""
         self._mesh, self._crease, self._nearer_mm = mesh, math.cos(math.radians(crease_deg)), nearer_mm
-        facets = mesh.vertices[mesh.faces]
-        normals = np.cross(facets[:, 1] - facets[:, 0], facets[:, 2] - facets[:, 0])
-        self.shown_mm2 = normals[:, 2] / 2
-        self._normals = normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-30)
+        areas_mm2 = mesh.areas_mm2
+        self.shown_mm2 = areas_mm2[:, 2]
+        self._normals = areas_mm2 / np.linalg.norm(areas_mm2, axis=1, keepdims=True).clip(1e-30)
         self._faces_eye = self._normals[:, 2] > 1e-6
-        (x, y, z), twice_mm2 = facets[self._faces_eye].T.copy(), normals[self._faces_eye, 2]
-        self._tree = shapely.STRtree(shapely.box(x.min(axis=0), y.min(axis=0), x.max(axis=0), y.max(axis=0)))
+        (x, y, z), twice_mm2 = mesh.corners_of(self._faces_eye), 2 * self.shown_mm2[self._faces_eye]
+        boxes = shapely.box(x.min(axis=0), y.min(axis=0), x.max(axis=0), y.max(axis=0))
+        ranks = np.split(np.argsort(-twice_mm2), [len(boxes) // 40, len(boxes) // 6])
+        self._trees = [(facets, shapely.STRtree(boxes[facets])) for facets in ranks]
         self._nearest_mm, self._corner = z.max(axis=0), (x[0], y[0], z[0])
         # From a point's offset to the shares of the two sides that lead there.
         self._to_shares = np.array([[y[2] - y[0], x[0] - x[2]], [y[0] - y[1], x[1] - x[0]]]) / twice_mm2
@@ -58,7 +60,17 @@ class Sight:
         return pieces[~hidden], pieces[hidden]
 
     def hides(self, points: Floats) -> np.ndarray:
-        (x, y, z), (point, facet) = points.T.copy(), self._tree.query(shapely.points(points[:, :2]))
+        """The large facets hide most points, and so spare them the many small ones."""
+        hidden, places = np.zeros(len(points), bool), shapely.points(points[:, :2])
+        for facets, tree in self._trees:
+            shown = np.flatnonzero(~hidden)
+            point, found = tree.query(places[shown])
+            hidden[self._covered(points, shown[point], facets[found])] = True
+        return hidden
+
+    def _covered(self, points: Floats, point: np.ndarray, facet: np.ndarray) -> np.ndarray:
+        """Of these pairs, the points that their facet hides."""
+        x, y, z = points.T.copy()
         nearer = self._nearest_mm[facet] > z[point] + self._nearer_mm
         point, facet = point[nearer], facet[nearer]
         right_mm, up_mm, above_mm = (
@@ -67,7 +79,7 @@ class Sight:
         first, second = (across[facet] * right_mm + up[facet] * up_mm for across, up in self._to_shares)
         over_mm = first * self._rises_mm[0, facet] + second * self._rises_mm[1, facet] - above_mm
         covered = (first >= -1e-9) & (second >= -1e-9) & (first + second <= 1 + 1e-9) & (over_mm > self._nearer_mm)
-        return np.bincount(point[covered], minlength=len(points)) > 0
+        return point[covered]
 
 
 def cut_at(mesh: Triangles, depth_mm: float, pitch_mm: float, lean: int = 1) -> tuple[Triangles, list[Floats]]:
@@ -76,17 +88,25 @@ def cut_at(mesh: Triangles, depth_mm: float, pitch_mm: float, lean: int = 1) -> 
     if not low_mm < depth_mm < high_mm:
         return (mesh if high_mm <= depth_mm else Triangles(mesh.vertices[:0], mesh.faces[:0])), []
     solid = manifold_of(*mesh)
-    rest, face = solid.trim_by_plane((0, 0, -1), -depth_mm).to_mesh64(), shapely.Polygon()
-    for ring in solid.slice(depth_mm).to_polygons():
-        face ^= shapely.make_valid(shapely.Polygon(ring), method="structure", keep_collapsed=False)
-    reach_mm = float(np.abs(mesh.vertices[:, :2]).sum(axis=1).max())
-    starts_mm = np.arange(-reach_mm, reach_mm, math.sqrt(2) * pitch_mm)
-    strokes = shapely.MultiLineString(
-        [[(mm - lean * reach_mm, -reach_mm), (mm + lean * reach_mm, reach_mm)] for mm in starts_mm]
-    )
-    hatch = (shapely.get_coordinates(line) for line in shapely.get_parts(strokes & face))
-    behind = Triangles(np.array(rest.vert_properties)[:, :3], np.array(rest.tri_verts, int))
-    return behind, [line for line in hatch if len(line) > 1]
+    rings = solid.slice(depth_mm).to_polygons()
+    return triangles_of(solid.trim_by_plane((0, 0, -1), -depth_mm)), _hatch(rings, pitch_mm, lean) if rings else []
+
+
+def _hatch(rings: Sequence[Floats], pitch_mm: float, lean: int) -> list[Floats]:
+    """Each stroke is drawn between its first two crossings of the rings, between the next two, and so on."""
+    starts, ends = np.concatenate(rings), np.concatenate([np.roll(ring, -1, axis=0) for ring in rings])
+    # Counted in strokes, of which none runs through the origin, where corners often lie.
+    first, last = ((points[:, 0] - lean * points[:, 1]) / (math.sqrt(2) * pitch_mm) + 0.37 for points in (starts, ends))
+    side, number = _counted(np.abs(np.floor(last) - np.floor(first)).astype(int))
+    stroke = np.floor(np.minimum(first, last))[side] + 1 + number
+    crossings = starts[side] + ((stroke - first[side]) / (last - first)[side])[:, None] * (ends - starts)[side]
+    return list(crossings[np.lexsort((crossings[:, 1], stroke))].reshape(-1, 2, 2))
+
+
+def _counted(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each index, as often as its count says; and the number of each repeat."""
+    owner = np.repeat(np.arange(len(counts)), counts)
+    return owner, np.arange(len(owner)) - np.repeat(np.cumsum(counts) - counts, counts)
 
 
 def _frontmost(lines: Floats) -> Floats:
@@ -96,13 +116,13 @@ def _frontmost(lines: Floats) -> Floats:
     flat[backward] = flat[backward, ::-1]
     order = np.argsort(-lines[:, :, 2].sum(axis=1), kind="stable")
     order = order[(flat[order, 0] != flat[order, 1]).any(axis=1)]
-    return lines[order[np.unique(flat[order].reshape(-1, 4), axis=0, return_index=True)[1]]]
+    order = order[np.lexsort(flat[order].reshape(-1, 4).T[::-1])]
+    return lines[order[np.diff(flat[order].reshape(-1, 4), axis=0, prepend=np.nan).any(axis=1)]]
 
 
 def _divided(lines: Floats, longest_mm: float) -> Floats:
     counts = np.ceil(np.linalg.norm((lines[:, 1] - lines[:, 0])[:, :2], axis=1) / longest_mm).astype(int)
-    owner = np.repeat(np.arange(len(lines)), counts)
-    number = np.arange(len(owner)) - np.repeat(np.cumsum(counts) - counts, counts)
+    owner, number = _counted(counts)
     shares = (number[:, None] + [0, 1]) / counts[owner, None]
     return lines[owner, :1] + shares[..., None] * (lines[owner, 1:] - lines[owner, :1])
 

@@ -25,7 +25,7 @@ def scene_of(assembly: Assembly, solids: Mapping[str, Solid], overlaps: Sequence
     meshes, instances = {}, []
     for name, placed in drawn.items():
         solid, mesh_name = solids[placed.part.name], placed.part.name
-        mesh = solid.probe.rough
+        mesh = solid.rough
         if name in solid.flexed and not solid.probe.bends:
             # Back in its envelope's frame, the true shape stretches as the envelope does.
             flexed, mesh_name = solid.flexed[name], name
@@ -39,9 +39,9 @@ def scene_of(assembly: Assembly, solids: Mapping[str, Solid], overlaps: Sequence
 
     def track(frames: Frames) -> dict[str, Any]:
         bent = {
-            name: _packed(probe.place(probe.rough.vertices, frames[placed.body] @ placed.placement))
+            name: _packed(solid.probe.place(solid.rough.vertices, frames[placed.body] @ placed.placement))
             for name, placed in drawn.items()
-            if (probe := solids[placed.part.name].probe).bends and placed.body in frames
+            if (solid := solids[placed.part.name]).probe.bends and placed.body in frames
         }
         return {"frames": {body: _packed(frame) for body, frame in frames.items()}, "bent": bent}
 

@@ -90,7 +90,7 @@ def xml_bytes(root: ElementTree.Element) -> bytes:
 
 def _piece(assembly: Assembly, solid: Solid, name: str, turn: Floats) -> _Piece:
     placed, probe = assembly.instances[name], solid.probe
-    frame, rough = assembly.neutral[placed.body] @ placed.placement, probe.rough
+    frame, rough = assembly.neutral[placed.body] @ placed.placement, solid.rough
     if name in solid.flexed and not probe.bends:
         back = np.linalg.solve(assembly.posed[placed.body] @ placed.placement, solid.flexed[name].frame)
         rough = Triangles(moved(solid.flexed[name].rough.vertices, back), solid.flexed[name].rough.faces)

@@ -14,7 +14,7 @@ from trimesh.transformations import random_rotation_matrix, rotation_matrix, tra
 
 def probe(mesh):
     triangles = Triangles(np.array(mesh.vertices), np.array(mesh.faces))
-    return Probe("", triangles, triangles, None)
+    return Probe("", triangles, None)
 
 
 def anywhere(chance, reach_mm):

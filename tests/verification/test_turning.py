@@ -12,7 +12,7 @@ TURNS_RAD = np.linspace(0, 2 * np.pi, 65)
 
 def mover(mesh, frames):
     triangles = Triangles(np.array(mesh.vertices), np.array(mesh.faces))
-    return Mover("", "", Probe("", triangles, triangles, None), np.array(frames))
+    return Mover("", "", Probe("", triangles, None), np.array(frames))
 
 
 def turning(slide_mm=0.0):
