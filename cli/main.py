@@ -1,8 +1,11 @@
 """The entry point. It imports the rest late, so that even an early Ctrl-C ends it quietly."""
 
+import atexit
 import gc
 import io
+import os
 import sys
+from contextlib import suppress
 
 INTERRUPTED = 130
 
@@ -20,7 +23,23 @@ def main() -> None:
         run()
     except KeyboardInterrupt:
         sys.exit(INTERRUPTED)
-    finally:
-        # Spares the exit one last walk. Without it, though, the mesh library would report its objects as leaked.
-        if "manifold3d" not in sys.modules:
-            gc.freeze()
+
+
+def command() -> None:
+    """`main` in a process of its own, which ends without taking the libraries' objects apart one by one."""
+    statuses: list[int] = []
+    # The first to be registered is the last to run, so the workers have been stopped by then.
+    atexit.register(_leave, statuses)
+    try:
+        main()
+    except SystemExit as end:
+        statuses += [end.code] if isinstance(end.code, int) else []
+        raise
+
+
+def _leave(statuses: list[int]) -> None:
+    """After any mishap, it leaves the exit to Python."""
+    with suppress(OSError, ValueError, AttributeError, IndexError):
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(statuses[0])

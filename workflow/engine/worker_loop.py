@@ -23,6 +23,9 @@ def main() -> None:
     replies.write(GREETING)
     replies.flush()
     gc.disable()
+    if sys.platform == "linux":
+        # Few of the kernel's functions are ever called, so each is looked up only then.
+        sys.setdlopenflags(os.RTLD_LAZY)
     try:
         load_without(_IDLE_LIBRARIES, sys.argv[1], __package__)
     except Exception as error:
