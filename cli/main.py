@@ -27,6 +27,9 @@ def main() -> None:
 
 def command() -> None:
     """`main` in a process of its own, which ends without taking the libraries' objects apart one by one."""
+    # The matrices are too small for threads, and pydantic would search every installed package for plug-ins.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     statuses: list[int] = []
     # The first to be registered is the last to run, so the workers have been stopped by then.
     atexit.register(_leave, statuses)

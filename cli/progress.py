@@ -3,15 +3,13 @@
 import sys
 from typing import TYPE_CHECKING, Self
 
-from rich.console import Console
-
 if TYPE_CHECKING:
     from rich.progress import Progress
 
 
 class ProgressDisplay:
     def __init__(self) -> None:
-        self._console, self._shown = Console(stderr=True), set[str]()
+        self._shown = set[str]()
         self._bar: Progress | None = None
 
     def __enter__(self) -> Self:
@@ -21,7 +19,7 @@ class ProgressDisplay:
         self.clear()
 
     def __call__(self, step: str, share: float) -> None:
-        if self._console.is_terminal and share < 1:
+        if sys.stderr.isatty() and share < 1:
             self._bar = self._bar or self._started()
             self._bar.update(self._bar.task_ids[0], description=step, completed=share)
         elif step not in self._shown:
@@ -36,10 +34,11 @@ class ProgressDisplay:
             self._bar = None
 
     def _started(self) -> "Progress":
+        from rich.console import Console
         from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
         columns = (TextColumn("{task.description}", markup=False), BarColumn(), TimeElapsedColumn())
-        bar = Progress(*columns, console=self._console, transient=True)
+        bar = Progress(*columns, console=Console(stderr=True), transient=True)
         bar.add_task("", total=1)
         bar.start()
         return bar
