@@ -11,27 +11,33 @@ from anklecad.assemblies.load_cases import ALL_WAYS, Body, Load, LoadCase, Suppo
 from anklecad.workflow.building.solving import solved_fields
 from anklecad.workflow.engine.cache import decoded
 from anklecad.workflow.engine.worker import SOLVER, Worker
+from third_order import stresses_by_order
 
 E, NU = 210_000, 0.3
 
 
 @pytest.fixture(scope="module")
-def solve(tmp_path_factory):
-    """In the solver's own process: it brings another CAD kernel than CadQuery's."""
-    worker, path = Worker(SOLVER), tmp_path_factory.mktemp("fem") / "part.step"
+def worker():
+    """The solver's own process: it brings another CAD kernel than CadQuery's."""
+    (started := Worker(SOLVER)).loaded.wait()
+    yield started
+    started.stop()
+
+
+@pytest.fixture(scope="module")
+def solve(worker, tmp_path_factory):
+    path = tmp_path_factory.mktemp("fem") / "part.step"
 
     def solved(shapes, loads, supports, **trimmed):
         bodies = []
         for shape in shapes:
             cq.exporters.export(shape, str(path))
             bodies.append(Body("part", path.read_bytes(), np.eye(4), E, NU, **trimmed))
-        worker.loaded.wait()
         found = decoded(worker.run(partial(solved_fields, bodies, loads, supports), 120))
         assert found.get("imbalance_pct", 0) < 1e-4
         return found
 
-    yield solved
-    worker.stop()
+    return solved
 
 
 def plane(axis, mm):
@@ -54,6 +60,18 @@ def test_a_cantilever(solve):
     assert found["stress_mpa"][node, 0] == pytest.approx(100 * (120 - x_mm) * y_mm / inertia, rel=0.01)
     assert found["reactions"][0] == pytest.approx([0, 100, 0, 0, 0, 12_000], abs=1e-3)
     assert part["von_mises_mpa"] == pytest.approx(100 * 120 * 4 / inertia, rel=0.03)
+
+
+def test_the_third_order_finds_a_beam_s_parabola_of_shear_and_changes_only_its_patch(worker, tmp_path):
+    """Without Poisson's ratio the exact displacement is a cubic, which second-order elements cannot follow."""
+    cq.exporters.export(cq.Workplane().box(80, 8, 5, centered=(False, True, True)), str(path := tmp_path / "beam.step"))
+    body, load = Body("beam", path.read_bytes(), np.eye(4), E, 0.0), Load(plane("x", 80), (0, -100, 0), (0, 0, 0))
+    work = partial(stresses_by_order, body, load, Support(plane("x", 0), ALL_WAYS))
+    points_mm, second, third, patched = decoded(worker.run(work, 120))
+    middle, shear_mpa = np.abs(points_mm[:, 0] - 45) < 10, -1.5 * 100 / 40 * (1 - (points_mm[:, 1] / 4) ** 2)
+    assert third[middle, 3] == pytest.approx(shear_mpa[middle], abs=0.04)
+    assert np.abs(second[middle, 3] - shear_mpa[middle]).max() > 0.4
+    assert patched[middle] == pytest.approx(second[middle]) and np.abs(patched - second).max() > 0.4
 
 
 @pytest.mark.slow
