@@ -144,13 +144,22 @@ def frontal_module_pictures(assembly: Assembly, solids: Mapping[str, Solid]) -> 
     stops_mm = assembly.instances["plain_bearing_1"].placement[2, 3] + 6
     lock_mm = assembly.instances["locking_gear"].placement[2, 3]
 
+    # These lie in each other, so they are drawn apart along their own axis.
+    lifts_mm = {"housing": 25, "pyramid_slider": 118, "lower_structure": -36}
+    apart = [
+        (vertices + np.array([0, lifts_mm[name], 0]), faces, colour) if name in lifts_mm else spread
+        for name, (vertices, faces, colour), spread in zip(
+            assembly.instances, whole, exploded(whole, (0.7, 1.3, 2.4)), strict=True
+        )
+    ]
+
     def cut(drawn: list[Piece], z_mm: float) -> View:
         return sectioned(drawn, (0, 0, -1), -z_mm), SIDE
 
     return {
         "": [(whole, OBLIQUE), (whole, (-0.7, 0.3, -1.0))],
         "-section": [(sectioned(whole, (-1, 0, 0)), (1.0, 0.0, 0.0)), cut(whole, gears_mm)],
-        "-exploded": [(exploded(whole, (0.7, 1.3, 2.4)), (1.0, 0.4, 0.6))],
+        "-exploded": [(apart, (1.0, 0.4, 0.6))],
         "-travel": [cut(drawn, gears_mm) for drawn in travel],
         "-stops": [cut(travel[0], stops_mm), cut(travel[1], stops_mm), cut(travel[2], lock_mm)],
     }

@@ -177,9 +177,9 @@ def _indexed(lines: Sequence[Points]) -> shapely.STRtree:
 def _distance_mm(points: Points, lines: shapely.STRtree, most_mm: float) -> Floats:
     """Or the most, if that is less."""
     places, where = np.unique(points, return_inverse=True)
-    marks, least_mm = shapely.points(places.real, places.imag), np.full(len(places), most_mm)
-    mark, line = lines.query(shapely.box(*(at + way * most_mm for way in (-1, 1) for at in (places.real, places.imag))))
-    np.minimum.at(least_mm, mark, shapely.distance(marks[mark], lines.geometries[line]))
+    x, y, least_mm = places.real, places.imag, np.full(len(places), most_mm)
+    mark, line = lines.query(shapely.box(x - most_mm, y - most_mm, x + most_mm, y + most_mm))
+    np.minimum.at(least_mm, mark, shapely.distance(shapely.points(x[mark], y[mark]), lines.geometries[line]))
     return least_mm[where]
 
 

@@ -61,7 +61,7 @@ class Sight:
 
     def hides(self, points: Floats) -> np.ndarray:
         """The large facets hide most points, and so spare them the many small ones."""
-        hidden, places = np.zeros(len(points), bool), shapely.points(points[:, :2])
+        hidden, places = np.zeros(len(points), bool), np.asarray(shapely.points(points[:, :2]))
         for facets, tree in self._trees:
             shown = np.flatnonzero(~hidden)
             point, found = tree.query(places[shown])
