@@ -29,6 +29,8 @@ TARGETS = {
     "stress": 0.5,
 }
 STRESS_MEMORY_GB = 4
+# A run of under a second can meet a slow spell of the machine whole.
+SHORT_REPEATS = 10
 Figures = tuple[float, float]
 
 
@@ -53,9 +55,10 @@ def measure_watch(command: list[str], out: Path, edit: str) -> Figures:
 
 def one_round(command: list[str], folder: Path, with_stress: bool) -> Iterator[tuple[str, Figures]]:
     build, out = (*command, "build", FRONTAL, "-o"), folder / "out"
-    yield "check", measure(*command, "check", FRONTAL)
     yield "cold build", measure(*build, out)
-    yield "nothing changed", measure(*build, out)
+    for _ in range(SHORT_REPEATS):
+        yield "check", measure(*command, "check", FRONTAL)
+        yield "nothing changed", measure(*build, out)
     for index, (name, edit) in enumerate(EDITS.items()):
         yield f"--set {name}", measure(*build, shutil.copytree(out, folder / f"set{index}"), "--set", name)
         yield f"{name} under --watch", measure_watch(command, folder / f"watch{index}", edit)
