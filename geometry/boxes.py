@@ -1,5 +1,6 @@
 """Boxes along the axes, each given by its low and its high corner."""
 
+from collections.abc import Iterable
 from itertools import product
 
 import numpy as np
@@ -13,6 +14,11 @@ def bounds_of(points: Floats) -> tuple[Floats, Floats]:
     axis = 0 if points.shape[0] > points.shape[-2] else -1
     rows = np.moveaxis(points, -2, axis).copy()
     return rows.min(axis=axis), rows.max(axis=axis)
+
+
+def bounds_of_each(sets: Iterable[Floats]) -> Floats:
+    """The low corners and the high ones, with a row for each set. There may be none."""
+    return np.reshape([bounds_of(points) for points in sets], (-1, 2, 3)).swapaxes(0, 1)
 
 
 def box_corners(low: Floats, high: Floats) -> Floats:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from ..assemblies.model import Assembly
-from ..geometry.boxes import gaps_between_mm
+from ..geometry.boxes import bounds_of_each, gaps_between_mm
 from ..geometry.outline import Floats
 from .bodies import TOUCH_MM, Probe
 from .groups import Groups
@@ -21,8 +21,7 @@ def loose_instances(assembly: Assembly, probes: Mapping[str, Probe], jobs: Jobs)
         if placed.part.name in probes
     }
     names, groups, touch_mm = list(resting), Groups(resting), TOUCH_MM + assembly.running_mm
-    corners = [probe.place(probe.corners, frame) for probe, frame in resting.values()]
-    low, high = (np.array([end(box, axis=0) for box in corners]).reshape(-1, 3) for end in (np.min, np.max))
+    low, high = bounds_of_each(probe.place(probe.corners, frame) for probe, frame in resting.values())
     near = np.argwhere(np.triu(gaps_between_mm(low[:, None], high[:, None], low, high) <= touch_mm, 1))
     pairs = [(names[i], names[j]) for i, j in near]
     # Distances between small meshes are quick, and usually join everything before the large ones come up.

@@ -11,7 +11,7 @@ from ..geometry.frames import inverted, is_rigid, moved
 from ..geometry.outline import Floats, directions
 from .bodies import SHRINK_MM, Probe, gap_mm, patch_tree, placed_tree, surfaces_cross
 
-_TRIED_FACETS = 4
+_TRIED_SHARES = (0.125, 0.375, 0.625, 0.875)
 
 
 class Mover:
@@ -133,14 +133,12 @@ def touch(first: Mover, second: Mover, within_mm: float) -> bool:
     if box_gaps_mm(first, second)[0] > within_mm or not (near := facing(first, second, reach_mm)):
         return False
     if first.rigid and second.rigid:
-        for facet in np.quantile(
-            np.flatnonzero(near[0]), np.arange(0.5, _TRIED_FACETS) / _TRIED_FACETS, method="lower"
-        ):
+        for facet in np.quantile(np.flatnonzero(near[0]), _TRIED_SHARES, method="lower"):
             one = np.arange(len(near[0])) == facet
             theirs = second.gaps_to_reach_mm(first.corners_round(one)) <= reach_mm
             if theirs.any() and gap_mm(first.only(one).surface(0), second.only(theirs).surface(0)) <= within_mm:
                 return True
-    return gap_mm(first.only(near[0]).surface(0), second.only(near[1]).surface(0)) <= within_mm
+    return gap_within_mm(first, second, within_mm) is not None
 
 
 def gap_within_mm(first: Mover, second: Mover, at_most_mm: float) -> float | None:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry.boxes import bounds_of, reaching
+from ..geometry.boxes import bounds_of, bounds_of_each, reaching
 from ..geometry.outline import Floats
 from ..geometry.sight import axes_along, depths_at
 from ..geometry.triangles import Triangles
@@ -34,9 +34,9 @@ class Leg:
 def may_meet(moving: Sequence[Standing], standing: Sequence[Standing], way: Floats) -> list[list[int]]:
     """The pairs, by their indices, that bounding boxes cannot rule out."""
     axes = axes_along(way)
-    boxes = [bounds_of(probe.place(probe.corners, frame) @ axes.T) for probe, frame in (*moving, *standing)]
-    (low, other_low), (high, other_high) = (
-        np.split(e, [len(moving)]) for e in np.reshape(boxes, (-1, 2, 3)).swapaxes(0, 1)
+    (low, high), (other_low, other_high) = (
+        bounds_of_each(probe.place(probe.corners, frame) @ axes.T for probe, frame in side)
+        for side in (moving, standing)
     )
     high[:, 2] = np.inf
     return np.argwhere(
@@ -65,10 +65,8 @@ def _strikes(moving: Probe, frame: Floats, standing: Probe, standing_frame: Floa
     (edges, sides), (low, high) = moving.edges, bounds_of(seen)
     if not (ahead := reaching(obstacle, standing.faces, low, np.r_[high[:2], np.inf])).any():
         return False
-    edges, (low, high) = (
-        edges[leads[sides[:, 0]] != leads[sides[:, 1]]],
-        bounds_of(obstacle[standing.faces[ahead].ravel()]),
-    )
+    edges = edges[leads[sides[:, 0]] != leads[sides[:, 1]]]
+    low, high = bounds_of(obstacle[standing.faces[ahead].ravel()])
     if not len(edges := edges[reaching(seen, edges, np.r_[low[:2], -np.inf], high)]):
         return False
     feet = seen[edges]
